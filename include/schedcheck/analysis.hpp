@@ -1,0 +1,73 @@
+// The library's entry point: analyse a task set, and get a verdict with its evidence.
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <optional>
+
+#include "schedcheck/task_set.hpp"
+
+namespace schedcheck {
+
+enum class Verdict { schedulable, unschedulable, unknown };
+
+struct Release {
+  std::size_t task = 0;
+  Ticks time = 0;
+  Ticks execution = 0;
+};
+
+struct Miss {
+  std::size_t task = 0;
+  Ticks release = 0;
+  Ticks deadline = 0;  // absolute
+};
+
+// With exactly these releases, the named job is unfinished at its deadline.
+struct Witness {
+  std::vector<Release> releases;
+  Miss miss;
+};
+
+struct Statistics {
+  std::uint64_t states_stored = 0;
+  std::uint64_t states_expanded = 0;
+  std::uint64_t depth = 0;
+  double seconds = 0;
+  std::uint64_t peak_memory_bytes = 0;  // of the searches' tables
+};
+
+struct ResponseBounds {
+  Ticks lower = 0;
+  std::optional<Ticks> upper = {};
+};
+
+struct Options {
+  std::string algorithm = "auto";  // or bf, acbf, forward, backward
+  std::optional<double> time_limit_seconds = {};
+  std::optional<std::uint64_t> memory_limit_bytes = {};  // by default, half of what is available
+  unsigned threads = 0;                                  // 0: every core available
+  bool response_times = false;
+  std::vector<std::string> without = {};    // shortcuts to switch off, by their names in docs/engines.md
+  const std::atomic<bool>* stop = nullptr;  // set it to end the analysis with `unknown`
+  std::function<void(const Statistics&)> on_progress = {};  // called on the caller's thread
+};
+
+struct Result {
+  Verdict verdict = Verdict::unknown;
+  std::string decided_by;
+  std::string reason;  // why the verdict, or the response times, are not known
+  Statistics statistics;
+  std::optional<Witness> witness;                    // for every unschedulable set
+  bool holds_at_finer_ticks = false;                 // "schedulable" is proved in continuous time
+  std::vector<Ticks> response_times;                 // exact; on request, for a schedulable set
+  std::vector<ResponseBounds> response_time_bounds;  // in their place, when a limit stopped the work
+  // What is proved in spite of an unknown verdict.
+  std::vector<std::size_t> safe_tasks;                // these never miss
+  std::vector<std::size_t> conditionally_safe_tasks;  // these do not miss unless an unlisted task does
+};
+
+// Throws std::invalid_argument for a bad set or options, or an algorithm that cannot take this set.
+Result analyse(const TaskSet& set, const Options& options = {});
+
+}  // namespace schedcheck

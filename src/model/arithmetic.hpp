@@ -1,0 +1,36 @@
+// Integer helpers shared by the analyses.
+#pragma once
+
+#include <vector>
+
+#include "schedcheck/task_set.hpp"
+
+namespace schedcheck {
+
+__extension__ using Wide = __int128;
+__extension__ using UnsignedWide = unsigned __int128;
+
+// Later than any release or deadline, with room to add a task's parameters.
+inline constexpr Ticks never = Ticks{1} << 62;
+inline constexpr Ticks latest_release = Ticks{1} << 61;
+
+// For a numerator of at least 0.
+constexpr Ticks divide_up(Ticks numerator, Ticks denominator) {
+  return (numerator + denominator - 1) / denominator;
+}
+
+struct Fraction {
+  Ticks numerator;
+  Ticks denominator;
+};
+
+// The sign of (the sum of the terms) - bound, exactly, whatever the size of their common denominator.
+int compare_sum(const std::vector<Fraction>& terms, Ticks bound);
+
+// The sign of (the utilisation of the tasks) - bound, exactly.
+int compare_utilisation(const std::vector<Task>& tasks, Ticks bound);
+
+// For display and estimates only.
+double approximate_utilisation(const std::vector<Task>& tasks);
+
+}  // namespace schedcheck

@@ -1,0 +1,27 @@
+// Copies of a task set on a coarser tick.
+#pragma once
+
+#include "schedcheck/analysis.hpp"
+
+namespace schedcheck {
+
+// Under a predictable scheduler, and with arrivals on the coarser tick only:
+enum class Rounding {
+  pessimistic,  // C up, D and T down: if the copy is schedulable, so is the original
+  optimistic,   // C down, D and T up: a miss in the copy is a miss in the original
+  nearest,      // proves nothing, but behaves most like the original
+};
+
+struct CoarseCopy {
+  TaskSet set;                        // its order makes jobs rank as they do in the original
+  std::vector<std::size_t> original;  // by task; a task whose C rounds to 0 is left out
+  Ticks factor;
+
+  // The same arrivals in the original's terms, with every job at its worst case.
+  [[nodiscard]] std::vector<Release> refine(const TaskSet& fine, std::vector<Release> releases) const;
+};
+
+// No deadline or period becomes less than 1.
+CoarseCopy coarsen(const TaskSet& set, Ticks factor, Rounding rounding);
+
+}  // namespace schedcheck

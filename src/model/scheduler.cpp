@@ -1,0 +1,87 @@
+#include "model/scheduler.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <stdexcept>
+
+#include "model/arithmetic.hpp"
+
+namespace schedcheck {
+namespace {
+
+Urgency by_task(const JobView& /*job*/) { return {}; }
+Urgency by_deadline(const JobView& job) { return {0, job.time_to_deadline}; }
+Urgency by_laxity(const JobView& job) { return {0, job.laxity()}; }
+Urgency zero_laxity_first(const JobView& job) { return {job.laxity() <= 0 ? 0 : 1, job.time_to_deadline}; }
+
+template <Urgency (*Then)(const JobView&)>
+Urgency started_first(const JobView& job) {
+  return {job.started ? 0 : 1, Then(job).value};
+}
+
+Ticks for_ever(const JobView& /*waiting*/, const JobView& /*running*/) { return never; }
+
+// Laxity falls by one a tick while a job waits, and stays while it runs.
+Ticks until_laxities_meet(const JobView& waiting, const JobView& running) {
+  return std::max<Ticks>(1, waiting.laxity() - running.laxity());
+}
+
+Ticks until_zero_laxity(const JobView& waiting, const JobView& /*running*/) {
+  return waiting.laxity() > 0 ? waiting.laxity() : never;
+}
+
+constexpr Guarantees fixed_priority{.job_order = JobOrder::by_task};
+constexpr Guarantees earliest_deadline{
+    .job_order = JobOrder::by_deadline, .optimal_on_one_processor = true, .follows_safe_edf = true};
+constexpr Guarantees non_preemptive_fixed{.job_order = JobOrder::by_task, .preemptive = false};
+constexpr Guarantees non_preemptive_deadline{.job_order = JobOrder::by_deadline, .preemptive = false};
+
+constexpr std::array registry{
+    Scheduler{"edf", TaskOrder::file, by_deadline, for_ever, earliest_deadline},
+    Scheduler{"dm", TaskOrder::deadline, by_task, for_ever, fixed_priority},
+    Scheduler{"rm", TaskOrder::period, by_task, for_ever, fixed_priority},
+    Scheduler{"fp", TaskOrder::priority, by_task, for_ever, fixed_priority},
+    Scheduler{"llf", TaskOrder::file, by_laxity, until_laxities_meet, {.optimal_on_one_processor = true}},
+    Scheduler{"edzl",
+              TaskOrder::file,
+              zero_laxity_first,
+              until_zero_laxity,
+              {.optimal_on_one_processor = true, .follows_safe_edf = true}},
+    Scheduler{"np-edf", TaskOrder::file, started_first<by_deadline>, for_ever, non_preemptive_deadline},
+    Scheduler{"np-dm", TaskOrder::deadline, started_first<by_task>, for_ever, non_preemptive_fixed},
+    Scheduler{"np-fp", TaskOrder::priority, started_first<by_task>, for_ever, non_preemptive_fixed},
+};
+
+}  // namespace
+
+std::span<const Scheduler> schedulers() { return registry; }
+
+std::string scheduler_names() {
+  std::string names;
+  for (const Scheduler& scheduler : registry) names.append(names.empty() ? "" : ", ").append(scheduler.name);
+  return names;
+}
+
+const Scheduler& find_scheduler(std::string_view name) {
+  for (const Scheduler& scheduler : registry) {
+    if (scheduler.name == name) return scheduler;
+  }
+  throw std::invalid_argument("unknown scheduler \"" + std::string(name) + "\"; choose one of " +
+                              scheduler_names());
+}
+
+std::vector<std::size_t> task_order(const TaskSet& set) {
+  if (!set.order.empty()) return set.order;
+  std::vector<std::size_t> order(set.tasks.size());
+  std::iota(order.begin(), order.end(), 0);
+  const TaskOrder rule = find_scheduler(set.scheduler).task_order;
+  if (rule == TaskOrder::deadline || rule == TaskOrder::period) {
+    const auto key = rule == TaskOrder::deadline ? &Task::deadline : &Task::period;
+    std::stable_sort(order.begin(), order.end(),
+                     [&](std::size_t a, std::size_t b) { return set.tasks[a].*key < set.tasks[b].*key; });
+  }
+  return order;
+}
+
+}  // namespace schedcheck

@@ -1,0 +1,63 @@
+// A scheduler ranks the oldest pending job of each task, and the m most urgent run. The rank depends on that
+// job alone, so every scheduler is memoryless and work-conserving by construction.
+#pragma once
+
+#include <compare>
+#include <span>
+#include <string_view>
+
+#include "schedcheck/task_set.hpp"
+
+namespace schedcheck {
+
+struct JobView {
+  Ticks time_to_deadline;
+  Ticks remaining;  // of the worst case: a scheduler cannot know that a job will finish early
+  bool started;
+
+  [[nodiscard]] Ticks laxity() const { return time_to_deadline - remaining; }
+};
+
+// The smaller runs first. Ties go by task_order().
+struct Urgency {
+  int group = 0;
+  Ticks value = 0;
+  auto operator<=>(const Urgency&) const = default;
+};
+
+enum class TaskOrder { file, deadline, period, priority };
+
+// What decides between two jobs, apart from a refusal to preempt.
+enum class JobOrder { by_task, by_deadline, varying };
+
+// The engines choose their shortcuts from these alone. The defaults promise nothing.
+struct Guarantees {
+  JobOrder job_order = JobOrder::varying;
+  bool preemptive = true;
+  bool optimal_on_one_processor = false;
+  bool follows_safe_edf = false;  // on a set that EDF schedules, it makes EDF's choices
+
+  // Two jobs keep their order for life, and a shorter job never delays another.
+  [[nodiscard]] bool predictable() const { return preemptive && job_order != JobOrder::varying; }
+};
+
+struct Scheduler {
+  std::string_view name;
+  TaskOrder task_order;
+  Urgency (*urgency)(const JobView& job);
+  // For how many ticks, at least 1, a waiting job is sure to stay behind a running one. Always answering 1 is
+  // correct; more lets the simulator jump.
+  Ticks (*stays_behind)(const JobView& waiting, const JobView& running);
+  Guarantees guarantees;
+};
+
+std::span<const Scheduler> schedulers();
+std::string scheduler_names();
+
+// Throws std::invalid_argument for an unknown name.
+const Scheduler& find_scheduler(std::string_view name);
+
+// Task indices, first to last, by fixed priority or as ties are broken.
+std::vector<std::size_t> task_order(const TaskSet& set);
+
+}  // namespace schedcheck

@@ -1,0 +1,134 @@
+// One object answers "may I go on?" for time, memory and signals. Tables allocate through it.
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <limits>
+#include <memory_resource>
+#include <stdexcept>
+
+#include "schedcheck/analysis.hpp"
+
+namespace schedcheck {
+
+// An estimate of effort, about a nanosecond each. Engines take turns by work and not by the clock, so that
+// a run can be repeated exactly.
+using Work = std::uint64_t;
+inline constexpr Work microseconds_of_work = 1000;
+inline constexpr Work milliseconds_of_work = 1000 * microseconds_of_work;
+
+// A limit has ended the analysis; what() is the reason to report.
+class Stopped : public std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+class OutOfMemory : public Stopped {
+  using Stopped::Stopped;
+};
+
+inline constexpr const char* reason_time_limit = "time limit reached";
+inline constexpr const char* reason_memory_limit = "memory limit reached";
+inline constexpr const char* reason_allocation_failed = "out of memory";
+inline constexpr const char* reason_interrupted = "interrupted by a signal";
+
+class Budget final : public std::pmr::memory_resource {
+ public:
+  explicit Budget(const Options& options) : options_(options) {}
+
+  // Throws Stopped once time is up or a stop is asked for. Any thread may call this, and may allocate; the
+  // other members are for the thread that runs the analysis.
+  void check() const;
+
+  // Records work done, and now and then checks the limits and reports progress.
+  void spend(Work work) {
+    spent_ += work;
+    if (spent_ >= next_poll_) poll();
+  }
+  [[nodiscard]] Work spent() const { return spent_; }
+
+  // Runs `attempt`, but abandons it and returns false once it has spent `work`.
+  template <class Attempt>
+  bool within(Work work, const Attempt& attempt) {
+    const Work outer = work_limit_;
+    work_limit_ = std::min(outer, spent_ + work);
+    next_poll_ = std::min(next_poll_, work_limit_);
+    bool finished = false;
+    try {
+      attempt();
+      finished = true;
+    } catch (const WorkSpent&) {
+      finished = false;
+    } catch (...) {
+      work_limit_ = outer;
+      throw;
+    }
+    work_limit_ = outer;
+    if (!finished) poll();
+    return finished;
+  }
+
+  // Whether the memory limit allows this much in all.
+  [[nodiscard]] bool fits(std::uint64_t bytes) const;
+
+  void count_states(std::int64_t stored, std::uint64_t expanded, std::uint64_t depth) {
+    counts_.states_stored += stored;
+    counts_.states_expanded += expanded;
+    counts_.depth = std::max(counts_.depth, depth);
+  }
+  [[nodiscard]] Statistics statistics() const;
+
+ private:
+  struct WorkSpent : std::exception {};
+
+  void poll();
+  [[nodiscard]] double elapsed_seconds() const;
+  void* do_allocate(std::size_t bytes, std::size_t alignment) override;
+  void do_deallocate(void* block, std::size_t bytes, std::size_t alignment) override;
+  [[nodiscard]] bool do_is_equal(const memory_resource& other) const noexcept override {
+    return this == &other;
+  }
+
+  const Options& options_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double last_report_seconds_ = 0;
+  Work spent_ = 0;
+  Work next_poll_ = 0;
+  Work work_limit_ = std::numeric_limits<Work>::max();
+  std::atomic<std::uint64_t> bytes_ = 0;
+  std::atomic<std::uint64_t> peak_bytes_ = 0;
+  Statistics counts_;
+};
+
+// Counts work on a thread that may not call Budget::spend, and still lets limits stop that thread promptly.
+class WorkMeter {
+ public:
+  explicit WorkMeter(const Budget& budget) : budget_(budget) {}
+
+  void add(Work work) {
+    total_ += work;
+    if (total_ < next_check_) return;
+    next_check_ = total_ + milliseconds_of_work;
+    budget_.check();
+  }
+  [[nodiscard]] Work total() const { return total_; }
+
+ private:
+  const Budget& budget_;
+  Work total_ = 0;
+  Work next_check_ = milliseconds_of_work;
+};
+
+// Runs `attempt`, and returns the reason if a limit or a failed allocation ended it.
+template <class Attempt>
+std::optional<std::string> reason_if_stopped(const Attempt& attempt) {
+  try {
+    attempt();
+    return std::nullopt;
+  } catch (const Stopped& stopped) {
+    return stopped.what();
+  } catch (const std::bad_alloc&) {
+    return reason_allocation_failed;
+  }
+}
+
+}  // namespace schedcheck

@@ -1,0 +1,23 @@
+// What this process may use, with its cgroup and CPU affinity taken into account.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace schedcheck {
+
+unsigned available_cores();
+std::uint64_t default_memory_limit();
+std::uint64_t peak_resident_bytes();
+
+struct CgroupLimits {
+  std::optional<std::uint64_t> memory_bytes;
+  std::optional<unsigned> cores;
+};
+
+// The tightest limits on the groups that `membership` lists, in the format of /proc/self/cgroup, and on their
+// ancestors. Both cgroup versions are read.
+CgroupLimits read_cgroup_limits(const std::string& membership, const std::string& mount);
+
+}  // namespace schedcheck

@@ -1,0 +1,61 @@
+// Every shortcut can be switched off, for research and so that tests can set it against the plain search.
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace schedcheck {
+
+enum class Shortcut {
+  // Stages of `auto`
+  trivial,
+  density,
+  one_processor,
+  response_bound,
+  synchronous,
+  local_search,
+  coarse_copies,
+  beam,
+  backward,
+  forward,
+  // Rules of the backward search
+  progress,
+  debt,
+  carry_in,
+  busy_window,
+  lookahead,
+  settle,
+  late_release,
+  // Machinery
+  tree,
+  avx512,
+  avx2,
+  trim,
+};
+
+inline constexpr auto shortcut_names = std::to_array<std::string_view>(
+    {"trivial",       "density",     "one-processor", "response-bound", "synchronous",  "local-search",
+     "coarse-copies", "beam",        "backward",      "forward",        "progress",     "debt",
+     "carry-in",      "busy-window", "lookahead",     "settle",         "late-release", "tree",
+     "avx512",        "avx2",        "trim"});
+static_assert(shortcut_names.size() == static_cast<std::size_t>(Shortcut::trim) + 1);
+
+constexpr std::string_view name_of(Shortcut shortcut) {
+  return shortcut_names[static_cast<std::size_t>(shortcut)];
+}
+
+class Shortcuts {
+ public:
+  // Throws std::invalid_argument for an unknown name.
+  explicit Shortcuts(const std::vector<std::string>& switched_off = {});
+
+  [[nodiscard]] bool has(Shortcut shortcut) const { return !off_[static_cast<std::size_t>(shortcut)]; }
+
+ private:
+  std::bitset<shortcut_names.size()> off_;
+};
+
+}  // namespace schedcheck
