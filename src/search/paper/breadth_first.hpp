@@ -1,0 +1,97 @@
+// Algorithms 1 and 2 of the paper: one breadth-first search, over ExactStore (bf) or IdleAntichainStore
+// (acbf). It takes no other shortcut, so its state counts can be cited.
+#pragma once
+
+#include "search/engine.hpp"
+#include "search/paper/automaton.hpp"
+#include "search/paper/exact_store.hpp"
+#include "search/paper/idle_antichain_store.hpp"
+
+namespace schedcheck {
+
+enum class OnFailure { finish_the_step, stop_at_once };
+
+template <class Store>
+class BreadthFirst final : public Engine {
+ public:
+  BreadthFirst(const Problem& problem, Budget& budget, OnFailure on_failure)
+      : automaton_(problem), store_(automaton_.layout(), budget), budget_(budget), on_failure_(on_failure) {
+    store_.insert(automaton_.start().data(), no_row);
+    end_step();
+  }
+
+  std::optional<Answer> advance() override {
+    try {
+      expand_some();
+    } catch (const Stopped&) {
+      publish_counts();
+      if (failure_.empty()) throw;
+      return failing_answer();
+    }
+    publish_counts();
+    const bool step_ended = next_ == step_begin_;
+    if (!failure_.empty() && (step_ended || on_failure_ == OnFailure::stop_at_once)) return failing_answer();
+    if (next_ == step_end_) return Answer{.responses = automaton_.longest_responses()};
+    return std::nullopt;
+  }
+
+  [[nodiscard]] const Automaton& automaton() const { return automaton_; }
+  [[nodiscard]] const Store& store() const { return store_; }
+  [[nodiscard]] bool between_steps() const { return next_ == step_begin_; }
+
+ private:
+  void expand_some() {
+    if (between_steps()) ++depth_;
+    const Work successor_cost = 40 + 10 * automaton_.layout().words();
+    for (const RowId pause = next_ + std::min<RowId>(256, step_end_ - next_); next_ < pause; ++next_) {
+      if (!store_.kept_after_last_step(next_)) continue;
+      ++unpublished_expansions_;
+      automaton_.for_each_successor(store_.log()[next_], [&](const Word* successor, bool fails) {
+        if (fails && failure_.empty()) {
+          failure_.assign(successor, successor + automaton_.layout().words());
+          failure_parent_ = next_;
+        }
+        store_.insert(successor, next_);
+        if (++successors_ % 4096 == 0) publish_counts();
+        budget_.spend(successor_cost);
+        return !fails || on_failure_ == OnFailure::finish_the_step;
+      });
+    }
+    if (next_ == step_end_) end_step();
+  }
+
+  void end_step() {
+    store_.end_step();
+    step_begin_ = step_end_;
+    step_end_ = store_.log().size();
+  }
+
+  void publish_counts() {
+    budget_.count_states(static_cast<std::int64_t>(store_.size() - published_size_), unpublished_expansions_,
+                         depth_);
+    published_size_ = store_.size();
+    unpublished_expansions_ = 0;
+  }
+
+  Answer failing_answer() {
+    auto path = store_.log().path_to(failure_parent_);
+    path.push_back(failure_);
+    return {true, automaton_.releases_along(path)};
+  }
+
+  Automaton automaton_;
+  Store store_;
+  Budget& budget_;
+  OnFailure on_failure_;
+  RowId step_begin_ = 0;  // this step expands the rows that the last one added
+  RowId step_end_ = 0;
+  RowId next_ = 0;
+  std::uint64_t depth_ = 0;
+  std::uint64_t successors_ = 0;
+  std::uint64_t published_size_ = 0;
+  std::uint64_t unpublished_expansions_ = 0;
+  std::vector<Word> failure_;
+  RowId failure_parent_ = no_row;
+};
+
+}  // namespace schedcheck
