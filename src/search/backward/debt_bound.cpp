@@ -1,0 +1,185 @@
+#include "search/backward/debt_bound.hpp"
+
+#include <bit>
+#include <cstring>
+
+namespace schedcheck {
+namespace {
+
+using Window = DebtBound::Window;
+using Extensions = DebtBound::Extensions;
+
+using Ints4 = int __attribute__((vector_size(16), aligned(4)));
+using Ints8 = int __attribute__((vector_size(32), aligned(4)));
+using Ints16 = int __attribute__((vector_size(64), aligned(4)));
+
+// Vectors go by reference only: by value, their calling convention would depend on the instruction set.
+template <class Vector>
+[[gnu::always_inline]] inline void raise_to(Vector& value, const Vector& other) {
+  value = value > other ? value : other;
+}
+
+template <class Vector>
+[[gnu::always_inline]] inline void lower_to(Vector& value, const Vector& other) {
+  value = value < other ? value : other;
+}
+
+template <class Vector>
+[[gnu::always_inline]] inline void load(Vector& value, const int* from) {
+  std::memcpy(&value, from, sizeof value);
+}
+
+template <class Vector>
+[[gnu::always_inline]] inline void work_over(const Interference& task, int first, const Vector& cap,
+                                             Vector& carrying, Vector& fresh) {
+  Vector other;
+  load(carrying, task.carried_running + first);
+  load(fresh, task.unhindered + first);
+  load(other, task.whole + first);
+  lower_to(fresh, other);
+  carrying -= task.not_yet_run;
+  fresh -= task.not_yet_run;
+  if (task.earlier_whole != nullptr) {
+    load(other, task.earlier_carried_running + first);
+    raise_to(carrying, other);
+    load(other, task.earlier_whole + first);
+    raise_to(fresh, other);
+  }
+  lower_to(carrying, cap);
+  lower_to(fresh, cap);
+  carrying += (carrying >> 31) & DebtBound::impossible;
+  fresh += (fresh >> 31) & DebtBound::impossible;
+}
+
+template <class Vector>
+[[gnu::always_inline]] inline unsigned scan_extensions(const Window& window, int processors, int first,
+                                                       const Extensions& executed) {
+  constexpr int width = sizeof(Vector) / sizeof(int);
+  constexpr Extensions steps{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  const int carriers = std::min(processors - 1, static_cast<int>(window.size));
+  unsigned feasible = 0;
+  for (int part = 0; part < DebtBound::extension_step; part += width) {
+    Vector extension;
+    Vector busy;
+    load(extension, &steps[part]);
+    load(busy, &executed[part]);
+    extension += first;
+    busy = extension + window.debtor.age - busy;
+    Vector surplus = -busy * processors;
+    Vector best_gains[max_antichain_tasks];  // NOLINT(modernize-avoid-c-arrays): std::array drops attributes
+    for (int rank = 0; rank < carriers; ++rank) best_gains[rank] = Vector{};
+    for (std::size_t index = 0; index < window.size; ++index) {
+      Vector cap = extension + window.tasks[index].in_window;
+      lower_to(cap, busy);
+      Vector gain;
+      Vector fresh;
+      work_over(window.tasks[index], first + part, cap, gain, fresh);
+      surplus += fresh;
+      gain -= fresh;
+      for (int rank = 0; rank < carriers; ++rank) {
+        const Vector held = best_gains[rank];
+        raise_to(best_gains[rank], gain);
+        lower_to(gain, held);
+      }
+    }
+    for (int rank = 0; rank < carriers; ++rank) surplus += best_gains[rank];
+    Vector bits;
+    load(bits, &steps[part]);
+    bits = (~surplus >> 31) & ((Vector{} + 1) << bits);
+    for (int lane = 0; lane < width; ++lane) feasible |= bits[lane];
+  }
+  return feasible;
+}
+
+unsigned scan_portable(const Window& window, int processors, int first, const Extensions& executed) {
+  return scan_extensions<Ints4>(window, processors, first, executed);
+}
+
+#ifdef __x86_64__
+SCHEDCHECK_AVX2 unsigned scan_avx2(const Window& window, int processors, int first,
+                                   const Extensions& executed) {
+  return scan_extensions<Ints8>(window, processors, first, executed);
+}
+
+SCHEDCHECK_AVX512 unsigned scan_avx512(const Window& window, int processors, int first,
+                                       const Extensions& executed) {
+  return scan_extensions<Ints16>(window, processors, first, executed);
+}
+#endif
+
+auto choose_scan([[maybe_unused]] Simd simd) {
+#ifdef __x86_64__
+  if (simd == Simd::avx512) return scan_avx512;
+  if (simd == Simd::avx2) return scan_avx2;
+#endif
+  return scan_portable;
+}
+
+}  // namespace
+
+// More processors than tasks behave alike, and the cap keeps every sum within an int.
+DebtBound::DebtBound(const Problem& problem, Simd simd, Budget& budget)
+    : processors_(static_cast<int>(std::min(problem.processors(), problem.size()))),
+      by_deadline_(problem.by_deadline()),
+      scan_extensions_(choose_scan(simd)) {
+  int longest_deadline = 0;
+  for (const Task& task : problem.set.tasks) {
+    longest_deadline = std::max(longest_deadline, static_cast<int>(task.deadline));
+  }
+  longest_extension_ = std::min(2048, 16 * longest_deadline);
+  tables_.reserve(problem.size());
+  for (const Task& task : problem.set.tasks) {
+    tables_.emplace_back(static_cast<int>(task.wcet), static_cast<int>(task.deadline),
+                         static_cast<int>(task.period),
+                         longest_deadline + longest_extension_ + extension_step, budget);
+  }
+}
+
+void DebtBound::measure(const Demand& demand, const Debtor& debtor, Window& window) const {
+  window.debtor = debtor;
+  window.size = rivals(debtor.task);
+  window.surplus = -processors_ * debtor.debt;
+  for (std::size_t task = 0; task < window.size; ++task) {
+    window.tasks[task] = interference(static_cast<int>(task), demand[task], debtor);
+    window.surplus += window.tasks[task].in_window;
+  }
+}
+
+int DebtBound::limited_surplus(const Window& window) const {
+  const int debt = window.debtor.debt;
+  int surplus = -processors_ * debt;
+  int carriers = processors_ - 1;
+  std::array<int, max_antichain_tasks> gains;  // largest first
+  int gain_count = 0;
+  for (std::size_t index = 0; index < window.size; ++index) {
+    const int carrying = window.tasks[index].with_carry_in(debt);
+    const int fresh = window.tasks[index].without_carry_in(debt);
+    if (carrying < 0 || (fresh < 0 && carriers-- == 0)) return impossible;
+    surplus += fresh < 0 ? carrying : fresh;
+    if (fresh < 0 || carrying == fresh) continue;
+    int place = gain_count++;
+    for (; place > 0 && gains[place - 1] < carrying - fresh; --place) gains[place] = gains[place - 1];
+    gains[place] = carrying - fresh;
+  }
+  for (int rank = 0; rank < std::min(carriers, gain_count); ++rank) surplus += gains[rank];
+  return surplus;
+}
+
+std::optional<int> DebtBound::longest_busy_stretch(int task) const {
+  // A window of length 0 for no particular job: every job of every rival counts.
+  Window window;
+  window.debtor = {task, 0, 0};
+  window.size = rivals(task);
+  for (std::size_t index = 0; index < window.size; ++index) {
+    const WorkloadTable& own = tables_[index];
+    window.tasks[index] = {
+        own.carried_running() - own.wcet, own.unhindered() - own.wcet, own.whole(), 0, 0, nullptr, nullptr};
+  }
+  for (int first = 0; first < longest_extension_; first += extension_step) {
+    const int filled = std::countr_one(feasible_extensions(window, first, {}));
+    if (filled < extension_step) return first + filled - 1;
+  }
+  return std::nullopt;
+}
+
+}  // namespace schedcheck

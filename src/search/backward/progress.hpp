@@ -1,0 +1,49 @@
+// How far each job is sure to have got at each age, in any run that has not yet failed.
+//
+// The profiles start from "no job ever waits" and grow until the debt bound, assuming them of the past,
+// cannot break them in the present. By induction over time they then always hold. They limit the work that
+// jobs carry into a window, and they often leave no way to fail at all.
+#pragma once
+
+#include "runtime/context.hpp"
+#include "search/backward/debt_bound.hpp"
+
+namespace schedcheck {
+
+class Progress {
+ public:
+  // `responses` are bounds that are already proved, by task.
+  Progress(const Problem& problem, const ProvedResponses& responses, Context& context);
+
+  [[nodiscard]] const DebtBound& bound() const { return bound_; }
+
+  // Whether a job of the task might be the first to run out of laxity: at this age, or at any.
+  [[nodiscard]] bool may_fail_at(std::size_t task, int age) const { return facts_[task].may_fail[age]; }
+  [[nodiscard]] bool may_fail(std::size_t task) const;
+
+  // How long every processor can have been busy before the last `age` ticks of a job that waited in them.
+  [[nodiscard]] std::optional<int> longest_extension(std::size_t task, int age) const {
+    const std::vector<int>& by_age = facts_[task].longest_extension;
+    return by_age.empty() ? std::nullopt : std::optional(by_age[age]);
+  }
+
+ private:
+  struct Facts {
+    int allowed;
+    int proved_response;
+    std::vector<bool> may_fail;
+    std::vector<int> longest_extension;
+  };
+
+  [[nodiscard]] std::optional<int> usable_busy_stretch(int task) const;
+  int least_executed(int task, int age, int executed, std::vector<DebtBound::Extensions>& by_extension);
+  bool grow_profile(int task);
+  void find_longest_extensions(int task);
+
+  Context& context_;
+  DebtBound bound_;
+  Demand nothing_demanded_;
+  std::vector<Facts> facts_;
+};
+
+}  // namespace schedcheck

@@ -1,0 +1,42 @@
+#include "search/backward/workload_table.hpp"
+
+#include <algorithm>
+
+namespace schedcheck {
+
+// No age in a demand passes two periods.
+WorkloadTable::WorkloadTable(int task_wcet, int task_deadline, int task_period, int longest_window,
+                             std::pmr::memory_resource& memory)
+    : wcet(task_wcet),
+      deadline(task_deadline),
+      period(task_period),
+      origin_(2 * period + 1),
+      most_left_(origin_ + 1, &memory),
+      oldest_(wcet + 1, &memory),
+      carried_(origin_ + longest_window + 1, &memory),
+      carried_running_(carried_.size(), &memory),
+      unhindered_(carried_.size(), &memory),
+      whole_(carried_.size(), &memory) {
+  for (int age = 0; age < wcet; ++age) most_left_[age] = wcet - age;
+  fill(unhindered_, [&](int age) { return most_left_[age]; });
+  fill(whole_, [](int /*age*/) { return 0; });
+  rebuild();
+}
+
+template <class Left>
+void WorkloadTable::fill(std::pmr::vector<int>& table, const Left& left_at_age) const {
+  for (int at = 0; at < origin_; ++at) table[at] = left_at_age(origin_ - at);
+  for (std::size_t at = origin_; at < table.size(); ++at) table[at] = table[at - period] + wcet;
+}
+
+void WorkloadTable::rebuild() {
+  int age = 0;
+  for (int remaining = wcet; remaining > 0; --remaining) {
+    while (most_left_[age + 1] >= remaining) ++age;
+    oldest_[remaining] = age;
+  }
+  fill(carried_, [&](int at) { return most_left_[at]; });
+  fill(carried_running_, [&](int at) { return std::max(0, most_left_[at - 1] - 1); });
+}
+
+}  // namespace schedcheck
