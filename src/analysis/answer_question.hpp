@@ -1,0 +1,23 @@
+// What the command line asks on top of a plain analysis: sets rounded to a tick, and the fewest processors.
+#pragma once
+
+#include "model/question.hpp"
+
+namespace schedcheck {
+
+struct FewestProcessors {
+  int at_least = 1;                       // every smaller count is proved to miss
+  std::optional<int> at_most = {};        // proved schedulable
+  std::optional<Witness> one_fewer = {};  // for at_least - 1
+};
+
+struct Findings {
+  Result result;
+  int processors;  // that the result is about
+  std::optional<FewestProcessors> fewest = {};
+};
+
+// A set with 0 processors asks for the fewest. Throws std::invalid_argument as analyse() does.
+Findings answer_question(const Question& question, const Options& options);
+
+}  // namespace schedcheck

@@ -1,0 +1,156 @@
+#include "analysis/bounds/response_bound.hpp"
+
+#include "analysis/bounds/continuous_workload.hpp"
+#include "model/arithmetic.hpp"
+
+namespace schedcheck {
+namespace {
+
+// Delays start at 0 and only grow, until a whole pass over the tasks confirms them all.
+class ResponseBound final : public Engine {
+ public:
+  ResponseBound(const Problem& problem, BoundEffort effort, ProvedResponses& proved, Budget& budget)
+      : problem_(problem),
+        effort_(effort),
+        proved_(proved),
+        scale_(problem.longest_period() < 1000 ? 4 : 1),
+        workload_(tasks_, static_cast<Ticks>(std::min(problem.processors(), problem.size())),
+                  problem.by_deadline(), budget),
+        open_(problem.size()) {
+    for (const Task& task : problem.set.tasks) {
+      ProfiledTask profiled{task.wcet * scale_, task.deadline * scale_, task.period * scale_, {}};
+      for (int step = 1; step <= effort.milestones; ++step) {
+        profiled.milestones.push_back({divide_up(profiled.wcet * step, effort.milestones), 0});
+      }
+      tasks_.push_back(std::move(profiled));
+    }
+    longest_extension_ = problem.by_deadline() ? find_longest_extension() : std::nullopt;
+  }
+
+  std::optional<Answer> advance() override {
+    const bool grew = !open_[next_] && grow(next_);
+    if (open_[next_] && effort_.all_or_nothing) {
+      exhausted_ = true;
+      return std::nullopt;
+    }
+    // Under fixed priority a task does not depend on itself or on later ones.
+    unconfirmed_ = grew && problem_.by_deadline() ? tasks_.size() : unconfirmed_ - 1;
+    if (!problem_.by_deadline()) record(next_);
+    next_ = (next_ + 1) % tasks_.size();
+    if (unconfirmed_ > 0) return std::nullopt;
+    for (std::size_t task = 0; task < tasks_.size(); ++task) record(task);
+    exhausted_ = true;
+    return all_proved(proved_) ? std::optional(Answer{}) : std::nullopt;
+  }
+
+  [[nodiscard]] bool exhausted() const override { return exhausted_; }
+
+ private:
+  void record(std::size_t task) {
+    if (open_[task]) return;
+    const Ticks response = (tasks_[task].wcet + tasks_[task].milestones.back().delay) / scale_;
+    proved_[task] = std::min(response, proved_[task].value_or(never));
+  }
+
+  // A task runs at most U * A + 2C in any A ticks, which cannot fill m processors for long.
+  [[nodiscard]] std::optional<Ticks> find_longest_extension() const {
+    double total_wcet = 0;
+    for (const ProfiledTask& task : tasks_) total_wcet += static_cast<double>(task.wcet);
+    const double spare = problem_.set.processors - approximate_utilisation(problem_.set.tasks);
+    if (spare < 1e-3) return std::nullopt;
+    const double longest = 2.01 * total_wcet / spare;
+    if (longest * static_cast<double>(tasks_.size()) > 0x1p60) return std::nullopt;
+    return static_cast<Ticks>(longest) + 1;
+  }
+
+  [[nodiscard]] Ticks slack(std::size_t task) const {
+    return problem_.allowed[task] * scale_ - tasks_[task].wcet;
+  }
+
+  [[nodiscard]] Ticks resolution(std::size_t task) const {
+    return std::max<Ticks>(1, slack(task) / (problem_.by_deadline() ? 256 : 2048));
+  }
+
+  // A delay, up to `most`, that cannot be exceeded on the way to `work`; the smallest that the samples show.
+  std::optional<Ticks> least_delay(std::size_t task, Ticks work, Ticks most,
+                                   std::optional<Extension> extension) {
+    const Ticks step = resolution(task);
+    for (Ticks delay = 0;;) {
+      const std::optional<Ticks> spare = workload_.surplus(task, work + delay, delay, extension);
+      if (!spare) return delay;
+      if (delay == most) return std::nullopt;
+      delay = std::min(most, delay + std::max<Ticks>(1, *spare / problem_.set.processors / step) * step);
+    }
+  }
+
+  // The largest such delay over all extensions, given that it is at least `known`. Ranges of extensions
+  // double while they are cleared and halve while they are not.
+  std::optional<Ticks> delay_over_extensions(std::size_t task, Ticks work, Ticks known, Ticks most,
+                                             Ticks longest) {
+    const Ticks narrowest = std::max<Ticks>(1, problem_.allowed[task] * scale_ / 256);
+    Ticks last_clearing = known;
+    for (Ticks from = 0, width = narrowest; from < longest && known <= most;) {
+      const Extension range{from, from + width};
+      const auto clears = [&](Ticks delay) { return !workload_.surplus(task, work + delay, delay, range); };
+      if (clears(last_clearing) || (last_clearing != known && clears(known))) {
+        from += width;
+        width = std::min(2 * width, longest);
+      } else if (width > std::max(narrowest, from / 512)) {
+        width = std::max(narrowest, width / 4);
+      } else {
+        const std::optional<Ticks> delay = least_delay(task, work, most, range);
+        if (!delay) return std::nullopt;
+        last_clearing = *delay;
+        known = std::max(known, *delay);
+        from += width;
+      }
+    }
+    return known;
+  }
+
+  std::optional<Ticks> bound_delay(std::size_t task, Ticks work, Ticks known) {
+    if (!problem_.by_deadline()) return least_delay(task, work, slack(task), Extension{0, 0});
+    const std::optional<Ticks> plain = least_delay(task, work, slack(task), std::nullopt);
+    if (!longest_extension_ || (plain && *plain <= known)) return plain;
+    const auto limited =
+        delay_over_extensions(task, work, known, plain.value_or(slack(task)), *longest_extension_);
+    return limited ? limited : plain;
+  }
+
+  // A task that cannot be proved is taken to use all its slack, which holds until some job fails.
+  bool grow(std::size_t task) {
+    bool grew = false;
+    Ticks known = 0;
+    for (Milestone& milestone : tasks_[task].milestones) {
+      known = std::max(known, milestone.delay);
+      const std::optional<Ticks> delay =
+          open_[task] ? std::nullopt : bound_delay(task, milestone.work, known);
+      open_[task] = !delay;
+      known = std::max(known, delay.value_or(slack(task)));
+      grew = grew || known > milestone.delay;
+      milestone.delay = known;
+    }
+    return grew;
+  }
+
+  const Problem& problem_;
+  BoundEffort effort_;
+  ProvedResponses& proved_;
+  Ticks scale_;  // small numbers are multiplied, so that ages between whole ticks are sampled too
+  std::vector<ProfiledTask> tasks_;
+  ContinuousWorkload workload_;
+  std::vector<bool> open_;
+  std::optional<Ticks> longest_extension_;
+  std::size_t next_ = 0;
+  std::size_t unconfirmed_ = problem_.size();
+  bool exhausted_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_response_bound(const Problem& problem, BoundEffort effort,
+                                            ProvedResponses& proved, Budget& budget) {
+  return std::make_unique<ResponseBound>(problem, effort, proved, budget);
+}
+
+}  // namespace schedcheck

@@ -1,0 +1,104 @@
+#include "analysis/hunts/local_search.hpp"
+
+#include "analysis/hunts/annealer.hpp"
+
+namespace schedcheck {
+namespace {
+
+class LocalSearch final : public Engine {
+ public:
+  LocalSearch(const Problem& problem, const ProvedResponses& proved, Context& context)
+      : problem_(problem), proved_(proved), context_(context) {
+    for (std::size_t task = problem.size(); task-- > 0;) {
+      if (Annealer::is_practical(problem, task, 0)) targets_.push_back({task});
+    }
+  }
+
+  std::optional<Answer> advance() override {
+    std::erase_if(targets_, [&](const Target& target) { return proved_[target.task].has_value(); });
+    if (targets_.empty()) return std::nullopt;
+    // Threads are worth waking only for long runs; several runs each then even out their lengths.
+    const bool parallel = work_ > 5 * milliseconds_of_work && context_.workers.count() > 1;
+    std::vector<Run> runs(parallel ? 2 * context_.workers.count() : 1);
+    for (Run& run : runs) run = plan_run();
+    context_.workers.for_each(runs.size(),
+                              [&](std::size_t item, unsigned /*worker*/) { execute(runs[item]); });
+    for (Run& run : runs) {
+      if (run.margin < 0) return Answer{true, std::move(run.releases)};
+    }
+    for (const Run& run : runs) {
+      run.target->margin = std::min(run.target->margin, run.margin);
+      work_ += run.work;
+      context_.budget.spend(run.work);
+    }
+    std::stable_sort(targets_.begin(), targets_.end(), [&](const Target& a, const Target& b) {
+      return Wide{a.margin} * problem_.allowed[b.task] < Wide{b.margin} * problem_.allowed[a.task];
+    });
+    return std::nullopt;
+  }
+
+  [[nodiscard]] bool exhausted() const override { return targets_.empty(); }
+
+ private:
+  struct Target {
+    std::size_t task;
+    Ticks margin = never;
+    int runs = 0;
+  };
+
+  struct Run {
+    Target* target = nullptr;
+    Ticks lead_in = 0;
+    int moves = 0;
+    std::uint64_t seed = 0;
+    Ticks margin = 0;
+    Work work = 0;
+    std::vector<Release> releases = {};
+  };
+
+  Target& pick_target() {
+    for (Target& target : targets_) {
+      if (target.runs == 0) return target;
+    }
+    if (random_.one_in(8)) return targets_[random_.below(targets_.size())];
+    std::size_t place = 0;
+    while (place + 1 < targets_.size() && random_.one_in(2)) ++place;
+    return targets_[place];
+  }
+
+  Run plan_run() {
+    Target& target = pick_target();
+    const int turn = target.runs++;
+    const int runs = std::min(turn, 110);
+    // A lead-in lets jobs be delayed before the victim arrives, but most failures need little of it.
+    const Ticks span = std::max(problem_.longest_period(), problem_.allowed[target.task]);
+    const std::array<Ticks, 4> lead_ins{span / 4, span / 2, problem_.by_deadline() ? span * 3 / 2 : 0, span};
+    Ticks lead_in = lead_ins[turn % lead_ins.size()];
+    while (!Annealer::is_practical(problem_, target.task, lead_in)) lead_in /= 2;
+    return {&target, lead_in, 60 + 40 * runs + 4 * runs * runs, random_.bits()};
+  }
+
+  void execute(Run& run) const {
+    Annealer annealer(problem_, run.target->task, run.lead_in, run.seed, context_.budget);
+    if (run.seed % 2 == 0) annealer.start_lazily(run.moves / 4);
+    run.margin = annealer.run(run.moves);
+    run.work = annealer.work();
+    if (run.margin < 0) run.releases = annealer.releases();
+  }
+
+  const Problem& problem_;
+  const ProvedResponses& proved_;
+  Context& context_;
+  std::vector<Target> targets_;  // nearest to failing first
+  Random random_{1};
+  Work work_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_local_search(const Problem& problem, const ProvedResponses& proved,
+                                          Context& context) {
+  return std::make_unique<LocalSearch>(problem, proved, context);
+}
+
+}  // namespace schedcheck

@@ -1,0 +1,48 @@
+#include "analysis/portfolio.hpp"
+
+namespace schedcheck {
+namespace {
+
+struct Runner {
+  const Entrant* entrant;
+  double clock;  // work done, over its share
+  std::unique_ptr<Engine> engine = {};
+};
+
+}  // namespace
+
+std::optional<Decision> race(const std::vector<Entrant>& entrants, Budget& budget) {
+  Work all_shares = 0;
+  for (const Entrant& entrant : entrants) all_shares += entrant.share;
+  std::vector<Runner> runners;
+  runners.reserve(entrants.size());
+  for (const Entrant& entrant : entrants) {
+    runners.push_back({&entrant, static_cast<double>(entrant.head_start) / static_cast<double>(all_shares)});
+  }
+  const auto exact_left = [&] {
+    return std::any_of(runners.begin(), runners.end(),
+                       [](const Runner& each) { return each.entrant->exact; });
+  };
+  while (!runners.empty()) {
+    const auto next = std::min_element(runners.begin(), runners.end(),
+                                       [](const Runner& a, const Runner& b) { return a.clock < b.clock; });
+    const Entrant& entrant = *next->entrant;
+    const Work before = budget.spent();
+    try {
+      if (!next->engine) next->engine = entrant.make();
+      if (std::optional<Answer> answer = next->engine->advance()) {
+        return Decision{std::move(*answer), entrant.name, entrant.in_continuous_time};
+      }
+    } catch (const OutOfMemory&) {
+      runners.erase(next);
+      if (!exact_left()) throw;
+      continue;
+    }
+    budget.spend(100);
+    next->clock += static_cast<double>(budget.spent() - before) / static_cast<double>(entrant.share);
+    if (next->engine->exhausted()) runners.erase(next);
+  }
+  return std::nullopt;
+}
+
+}  // namespace schedcheck
