@@ -1,0 +1,37 @@
+// A task file with its format stripped away: keys and values for the set, and for each task.
+#pragma once
+
+#include "input/keys.hpp"
+#include "text/json.hpp"
+
+namespace schedcheck {
+
+struct Record {
+  std::string place;  // for messages: "task 2" or "line 7"
+  std::string name;   // where the format itself gives one
+  std::vector<json::Value> fields;
+};
+
+struct Document {
+  std::vector<json::Value> settings;
+  std::vector<Record> tasks;
+  bool point_is_usual = true;  // in this format, 2.000 is most likely two
+  bool pinning_gives_processors = false;
+  std::vector<std::string> notes;
+
+  // Throws InputError past the limit on tasks.
+  void add_task(Record record);
+};
+
+Document read_json_document(json::Value root, const IgnoredKeys& ignored);
+
+// `columns` names the columns of a table that has no header, or replaces the one it has.
+Document read_table_document(std::string_view text, const std::vector<std::string>& columns);
+
+bool is_rt_app_workload(const json::Value& root);
+Document read_rt_app_document(const json::Value& root, const IgnoredKeys& ignored);
+
+// Whether an object has a member that could be its tasks.
+bool has_task_list(const json::Value& root);
+
+}  // namespace schedcheck

@@ -1,0 +1,128 @@
+#include "input/fields.hpp"
+
+#include <algorithm>
+
+#include "text/strings.hpp"
+
+namespace schedcheck {
+namespace {
+
+using json::Kind;
+using json::Value;
+
+bool is_one(const Value& value) {
+  if (value.is(Kind::array)) return std::all_of(value.items.begin(), value.items.end(), is_one);
+  const std::string word = lower_case(trimmed(value.text));
+  return word == "true" || word == "yes" || parse_whole_number(word) == 1;
+}
+
+// For lists of tasks or processors, where 0 names one.
+bool names_nothing(const Value& value) {
+  return value.items.empty() && !looks_numeric(value.text) && amounts_to_nothing(value);
+}
+
+// What the member asks for that the model lacks, if anything.
+std::optional<std::string_view> unmodelled_feature(Meaning meaning, const Value& value) {
+  const auto unless = [](bool neutral, std::string_view feature) {
+    return neutral ? std::nullopt : std::optional(feature);
+  };
+  switch (meaning) {
+    case Meaning::jitter:
+      return unless(amounts_to_nothing(value), "release jitter is");
+    case Meaning::sections:
+      // In a list of resources, 0 names one.
+      return unless(value.items.empty() && amounts_to_nothing(value), "critical sections and blocking are");
+    case Meaning::suspension:
+      return unless(amounts_to_nothing(value), "self-suspension is");
+    case Meaning::dependencies:
+      return unless(names_nothing(value), "dependencies between tasks are");
+    case Meaning::overhead:
+      return unless(amounts_to_nothing(value), "overheads, other than as part of the wcet, are");
+    case Meaning::non_preemptive:
+    case Meaning::preemptive:
+      return unless(meaning == Meaning::preemptive ? is_one(value) : amounts_to_nothing(value),
+                    "limits on preemption, other than by --sched np-edf, np-dm or np-fp, are");
+    case Meaning::copies:
+      return unless(is_one(value), "several copies in one entry are");
+    case Meaning::partitioning:
+      return unless(names_nothing(value), "pinning tasks to processors is");
+    case Meaning::speed:
+      return unless(is_one(value), "processor speeds are");
+    default:
+      return std::nullopt;
+  }
+}
+
+}  // namespace
+
+std::string Field::quoted_key() const { return in_quotes(value->key); }
+
+std::vector<Field> Fields::with(Meaning meaning) const {
+  std::vector<Field> found;
+  std::copy_if(fields_.begin(), fields_.end(), std::back_inserter(found),
+               [&](const Field& field) { return field.key->meaning == meaning; });
+  return found;
+}
+
+void Fields::disagree(const Field& first, const Field& second) {
+  throw InputError(first.quoted_key() + " and " + second.quoted_key() + " both give the " +
+                   std::string(name_of(first.key->meaning)) + " and disagree (" +
+                   excerpt(write(*first.value)) + " and " + excerpt(write(*second.value)) +
+                   "); remove one, or " + offer_to_ignore(second.value->key));
+}
+
+const Key& FieldSorter::key_of(const std::string& text, Level level) {
+  const auto [entry, is_new] = keys_.try_emplace({level, text});
+  if (is_new) entry->second = read_key(text, level);
+  return entry->second;
+}
+
+void FieldSorter::note_unknown(const Value& member, const Key& key, Level level) {
+  constexpr std::size_t max_unknown_keys = 1000;
+  if (!reported_.insert(&key).second) return;
+  if (reported_.size() > max_unknown_keys) {
+    throw InputError("more than the limit of " + grouped(max_unknown_keys) + " unknown keys");
+  }
+  if (const std::optional<std::string_view> intended = likely_intended(key, level)) {
+    throw InputError("unknown key " + in_quotes(member.key) + "; did you mean " + in_quotes(*intended) +
+                     "? If not, " + offer_to_ignore(member.key));
+  }
+  unknown_keys_.push_back(in_quotes(member.key));
+}
+
+Fields FieldSorter::sort(const std::vector<Value>& members, Level level) {
+  std::vector<Field> fields;
+  std::set<const Key*> seen;
+  for (const Value& member : members) {
+    const Key& key = key_of(member.key, level);
+    if (!seen.insert(&key).second) throw InputError("the key " + in_quotes(member.key) + " is repeated");
+    const bool copied = key.meaning == Meaning::id || key.meaning == Meaning::meta;
+    if ((member.is(Kind::null) && !copied) || ignored_.contains(key)) continue;
+    if (key.meaning == Meaning::unknown) note_unknown(member, key, level);
+    const auto place = [&] { return in_quotes(member.key); };
+    if (const auto feature = at_place(place, [&] { return unmodelled_feature(key.meaning, member); })) {
+      throw InputError(place(), std::string(*feature) + " not modelled; to analyse the set without, " +
+                                    offer_to_ignore(member.key));
+    }
+    fields.push_back({&member, &key});
+  }
+  return Fields(std::move(fields));
+}
+
+bool amounts_to_nothing(const Value& value) {
+  if (value.is(Kind::array) || value.is(Kind::object)) {
+    return std::all_of(value.items.begin(), value.items.end(), amounts_to_nothing);
+  }
+  const std::string word = lower_case(trimmed(value.text));
+  if (looks_numeric(word)) return word.find_first_of("123456789") >= word.find('e');
+  return word.empty() || word == "false" || word == "no" || word == "none" || word == "[]";
+}
+
+std::string offer_to_ignore(const std::string& key) {
+  const bool plain = std::all_of(key.begin(), key.end(), [](char c) {
+    return is_lower(c) || is_upper(c) || is_digit(c) || c == '_' || c == '-';
+  });
+  return "pass --ignore " + (plain ? excerpt(key) : in_quotes(key));
+}
+
+}  // namespace schedcheck

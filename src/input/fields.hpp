@@ -1,0 +1,73 @@
+// Sorts an object's members by meaning, and refuses those that must not be passed over.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "input/error.hpp"
+#include "input/keys.hpp"
+#include "text/json.hpp"
+
+namespace schedcheck {
+
+struct Field {
+  const json::Value* value;
+  const Key* key;
+
+  [[nodiscard]] std::string quoted_key() const;
+};
+
+class Fields {
+ public:
+  explicit Fields(std::vector<Field> fields) : fields_(std::move(fields)) {}
+
+  [[nodiscard]] std::vector<Field> with(Meaning meaning) const;
+
+  // Reads each field of this meaning with `read`, and refuses two that disagree.
+  template <class Read>
+  auto agreed(Meaning meaning, const Read& read) const {
+    std::optional<decltype(read(Field{}))> result;
+    const Field* first = nullptr;
+    for (const Field& field : fields_) {
+      if (field.key->meaning != meaning) continue;
+      auto value = at_place([&] { return field.quoted_key(); }, [&] { return read(field); });
+      if (first != nullptr && result != value) disagree(*first, field);
+      if (first == nullptr) result = std::move(value);
+      first = &field;
+    }
+    return result;
+  }
+
+ private:
+  [[noreturn]] static void disagree(const Field& first, const Field& second);
+
+  std::vector<Field> fields_;
+};
+
+class FieldSorter {
+ public:
+  explicit FieldSorter(const IgnoredKeys& ignored) : ignored_(ignored) {}
+
+  // Leaves out members that are null or ignored. Throws InputError for a repeated key, a likely misspelling,
+  // and anything but pinning that changes the model. The result points into `members` and this object.
+  Fields sort(const std::vector<json::Value>& members, Level level);
+
+  const Key& key_of(const std::string& text, Level level);
+  [[nodiscard]] const std::vector<std::string>& unknown_keys() const { return unknown_keys_; }
+
+ private:
+  void note_unknown(const json::Value& member, const Key& key, Level level);
+
+  const IgnoredKeys& ignored_;
+  std::map<std::pair<Level, std::string>, Key> keys_;
+  std::set<const Key*> reported_;
+  std::vector<std::string> unknown_keys_;
+};
+
+// Zero, false, "none", or a list or object of nothing else.
+bool amounts_to_nothing(const json::Value& value);
+
+// The advice that ends a refusal.
+std::string offer_to_ignore(const std::string& key);
+
+}  // namespace schedcheck

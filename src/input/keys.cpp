@@ -1,0 +1,195 @@
+#include "input/keys.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "text/strings.hpp"
+
+namespace schedcheck {
+namespace {
+
+enum class Scope { task, set, both };
+
+struct Entry {
+  Meaning meaning;
+  Scope scope;
+  std::string_view name;
+  std::string_view spellings;       // between spaces
+  std::string_view fragments = {};  // any key that contains one of these has the meaning too
+};
+
+constexpr std::array entries{
+    Entry{Meaning::wcet, Scope::task, "wcet",
+          " wcet c ci executiontime execution exectime exec runtime dlruntime cost capacity computation"
+          " computationtime worstcaseexecutiontime maxexecutiontime budget "},
+    Entry{Meaning::deadline, Scope::task, "deadline",
+          " deadline d di dldeadline relativedeadline reldeadline "},
+    Entry{Meaning::period, Scope::task, "period",
+          " period t ti dlperiod iat mit interarrival interarrivaltime mininterarrival mininterarrivaltime"
+          " minimuminterarrival minimuminterarrivaltime minseparation minimumseparation "},
+    Entry{Meaning::name, Scope::task, "name", " name id task label "},
+    Entry{Meaning::priority, Scope::task, "priority", " priority prio "},
+    Entry{Meaning::offset, Scope::task, "offset",
+          " offset o phase initialoffset releaseoffset release releasetime arrival arrivaltime start "
+          "starttime "},
+    Entry{Meaning::tasks, Scope::set, "tasks", " tasks task set list threads "},
+    Entry{Meaning::processors, Scope::set, "processors",
+          " m processors cores cpus numprocessors numcores numcpus nprocessors ncores ncpus nprocs "
+          "processorcount"
+          " corecount cpucount numberofprocessors numberofcores numberofcpus "},
+    Entry{Meaning::scheduler, Scope::set, "scheduler", " scheduler sched policy schedulingpolicy "},
+    Entry{Meaning::priority_order, Scope::set, "priority_order", " priorityorder "},
+    Entry{Meaning::tick, Scope::set, "tick", " tick "},
+    Entry{Meaning::id, Scope::set, "id", " id "},
+    Entry{Meaning::meta, Scope::set, "meta", " meta "},
+    Entry{Meaning::unit, Scope::both, "unit", " unit units timeunit timeunits "},
+    Entry{Meaning::pinning, Scope::task, "pinning",
+          " pe cpu cpus cpuid core cores coreid processor processors processorid partition cluster cpuset "
+          "cpumask ",
+          "affinity pinn"},
+    Entry{Meaning::partitioning, Scope::set, "pinning", " mapping allocation ",
+          "affinity pinn partition cluster"},
+    Entry{Meaning::jitter, Scope::both, "jitter", " j ", "jitter"},
+    Entry{Meaning::sections, Scope::both, "sections", " b lock locks section sections cs ",
+          "criticalsection resource blocking mutex semaphore"},
+    Entry{Meaning::suspension, Scope::both, "suspension", "", "suspen"},
+    Entry{Meaning::dependencies, Scope::both, "dependencies", " after edges ",
+          "depend predecessor successor precedence"},
+    Entry{Meaning::overhead, Scope::both, "overhead", " crpd ", "overhead contextswitch"},
+    Entry{Meaning::preemptive, Scope::both, "preemptive", " preemptive preemptible preemptable preemption "},
+    Entry{Meaning::non_preemptive, Scope::both, "non_preemptive", " np ", "preempt"},
+    Entry{Meaning::copies, Scope::task, "instances", " instance instances copies count "},
+    Entry{Meaning::speed, Scope::set, "speed", " speed speeds "},
+    Entry{Meaning::remark, Scope::both, "comment", " comment comments description note notes schema "},
+};
+
+bool applies(const Entry& entry, Level level) {
+  return entry.scope == Scope::both || (entry.scope == Scope::task) == (level == Level::task);
+}
+
+// Calls `test` on each word of a list until it returns true.
+template <class Test>
+bool any_word(std::string_view list, const Test& test) {
+  while (!list.empty()) {
+    const std::size_t end = std::min(list.find(' '), list.size());
+    if (end > 0 && test(list.substr(0, end))) return true;
+    list.remove_prefix(std::min(end + 1, list.size()));
+  }
+  return false;
+}
+
+Meaning look_up(const std::string& word, Level level) {
+  const std::string spaced = ' ' + word + ' ';
+  for (const Entry& entry : entries) {
+    if (applies(entry, level) && entry.spellings.find(spaced) != std::string_view::npos) return entry.meaning;
+  }
+  for (const Entry& entry : entries) {
+    const auto in_word = [&](std::string_view fragment) { return word.find(fragment) != std::string::npos; };
+    if (applies(entry, level) && any_word(entry.fragments, in_word)) return entry.meaning;
+  }
+  return Meaning::unknown;
+}
+
+// Splits at punctuation and at the humps of camelCase.
+std::vector<std::string> words_of(std::string_view text) {
+  std::vector<std::string> words;
+  char previous = ' ';
+  const auto in_word = [](char c) { return is_digit(c) || is_lower(c) || is_upper(c) || (c & 0x80) != 0; };
+  for (const char c : text) {
+    if (in_word(c) && (!in_word(previous) || (is_upper(c) && is_lower(previous)))) words.emplace_back();
+    if (in_word(c)) words.back() += c;
+    previous = c;
+  }
+  for (std::string& word : words) word = lower_case(trimmed(word));
+  return words;
+}
+
+// Insertions, deletions, replacements and swaps of neighbours.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  std::iota(cost[0].begin(), cost[0].end(), 0);
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    cost[i][0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      cost[i][j] =
+          std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1, cost[i - 1][j - 1] + (a[i - 1] != b[j - 1])});
+      const bool swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+      if (swapped) cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+    }
+  }
+  return cost[a.size()][b.size()];
+}
+
+}  // namespace
+
+Key read_key(std::string_view text, Level level) {
+  Key key;
+  text = trimmed(text);
+  const std::size_t bracket = text.find_first_of("([");
+  std::vector<std::string> words = words_of(text.substr(0, bracket));
+  std::vector<std::string> aside = words_of(text.substr(std::min(bracket, text.size())));
+  if (words.empty()) words.swap(aside);
+  if (aside.empty() && words.size() > 1 && (parse_unit(words.back()) || words.back() == "ticks")) {
+    aside = {words.back()};
+    words.pop_back();
+    if (words.size() > 1 && words.back() == "in") words.pop_back();
+  }
+  key.word = join(words, "");
+  key.meaning = look_up(key.word, level);
+  constexpr std::string_view task = "task";
+  if (key.meaning == Meaning::unknown && key.word.starts_with(task)) {
+    key.meaning = look_up(key.word.substr(task.size()), level);
+  }
+  for (const std::string& word : aside) {
+    const bool says_nothing = word == "in" || word == "ticks" || word == "tick" || word == "optional";
+    if (const std::optional<Unit> unit = parse_unit(word)) {
+      key.unit = unit;
+    } else if (!says_nothing && look_up(word, level) != key.meaning) {
+      key.foreign_unit = word;
+    }
+  }
+  return key;
+}
+
+std::string_view name_of(Meaning meaning) {
+  for (const Entry& entry : entries) {
+    if (entry.meaning == meaning) return entry.name;
+  }
+  return "";
+}
+
+std::optional<std::string_view> likely_intended(const Key& key, Level level) {
+  const std::string_view word = std::string_view(key.word).substr(key.word.starts_with("task") ? 4 : 0);
+  // Real words that happen to lie next to a known key.
+  if (any_word("bcet acet wcrt periodic schedule scheduled processes",
+               [&](auto other) { return other == word; })) {
+    return std::nullopt;
+  }
+  const auto near = [&](std::string_view known) {
+    const std::size_t allowed = known.size() >= 8 ? 2 : 1;
+    const bool distinctive = known.size() >= 6 || known == "wcet" || known == "tasks" || known == "cores";
+    return distinctive && key.word.size() <= known.size() + 6 &&
+           std::min(edit_distance(word, known), edit_distance(key.word, known)) <= allowed;
+  };
+  for (const Entry& entry : entries) {
+    if (!applies(entry, level) || entry.meaning == Meaning::remark) continue;
+    if (near(entry.name) || any_word(entry.spellings, near)) return entry.name;
+  }
+  // The deadline is optional, so an unknown spelling of it would otherwise pass as "equal to the period".
+  if (word.find("deadline") != std::string_view::npos || word == "dl" || word == "ddl" || word == "due") {
+    return name_of(Meaning::deadline);
+  }
+  return std::nullopt;
+}
+
+IgnoredKeys::IgnoredKeys(const std::vector<std::string>& keys) {
+  for (const std::string& key : keys) words_.push_back(read_key(key, Level::task).word);
+}
+
+bool IgnoredKeys::contains(const Key& key) const {
+  return std::any_of(words_.begin(), words_.end(), [&](const std::string& word) {
+    return word == key.word || (key.meaning != Meaning::unknown && word == name_of(key.meaning));
+  });
+}
+
+}  // namespace schedcheck

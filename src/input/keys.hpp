@@ -1,0 +1,69 @@
+// What a key or column heading means, whatever its case and style.
+#pragma once
+
+#include "input/quantity.hpp"
+
+namespace schedcheck {
+
+enum class Meaning {
+  unknown,
+  remark,  // known to have no bearing on the analysis
+  // Of a task
+  wcet,
+  deadline,
+  period,
+  name,
+  priority,
+  offset,
+  // Of the set
+  tasks,
+  processors,
+  scheduler,
+  priority_order,
+  tick,
+  id,
+  meta,
+  // Of either
+  unit,
+  // Outside the model unless neutral
+  pinning,
+  partitioning,
+  jitter,
+  sections,
+  suspension,
+  dependencies,
+  overhead,
+  non_preemptive,
+  preemptive,
+  copies,
+  speed,
+};
+
+enum class Level { task, set };
+
+struct Key {
+  Meaning meaning = Meaning::unknown;
+  std::string word;          // in lower case, without punctuation or unit
+  std::optional<Unit> unit;  // as in "Period (ms)" or "period_us"
+  std::string foreign_unit;  // as in "WCET (cycles)"
+};
+
+Key read_key(std::string_view text, Level level);
+
+// The name by which messages and --ignore know it.
+std::string_view name_of(Meaning meaning);
+
+// The known key that an unknown one is probably meant to be.
+std::optional<std::string_view> likely_intended(const Key& key, Level level);
+
+// The keys given to --ignore. A meaning's name covers all its spellings.
+class IgnoredKeys {
+ public:
+  explicit IgnoredKeys(const std::vector<std::string>& keys);
+  [[nodiscard]] bool contains(const Key& key) const;
+
+ private:
+  std::vector<std::string> words_;
+};
+
+}  // namespace schedcheck

@@ -1,0 +1,50 @@
+// Reads numbers and time units exactly, never through floating point.
+#pragma once
+
+#include <array>
+
+#include "model/question.hpp"
+
+namespace schedcheck {
+
+// The value is the power of ten of a second.
+enum class Unit { ns = -9, us = -6, ms = -3, s = 0 };
+
+std::optional<Unit> parse_unit(std::string_view text);
+std::string name_of(Unit unit);
+
+struct Quantity {
+  Decimal value;  // with no trailing zeros in its digits
+  std::optional<Unit> unit;
+
+  // The power of ten of the last digit, in seconds if there is a unit.
+  [[nodiscard]] int magnitude() const { return value.exponent + static_cast<int>(unit.value_or(Unit::s)); }
+};
+
+// What a file's numbers show about "." and ",". It matters only for numbers such as 1,500 and 2.000, which
+// can be read either way.
+class Notation {
+ public:
+  explicit Notation(bool point_is_usual = true) : point_is_usual_(point_is_usual) {}
+  static Notation with_decimal_mark(char mark);
+
+  void learn_from(std::string_view number);
+
+  // Throws InputError.
+  [[nodiscard]] Quantity parse(std::string_view text) const;
+
+ private:
+  [[nodiscard]] char decimal_mark_of(std::string_view numeral) const;
+
+  bool point_is_usual_;
+  std::array<bool, 2> seen_as_decimal_{};  // for "." and for ","
+  std::array<bool, 2> seen_as_grouping_{};
+};
+
+// Whether the text is a number, with or without a unit, on some reading.
+bool looks_numeric(std::string_view text);
+
+// Nothing unless it is a whole number with no unit.
+std::optional<std::int64_t> parse_whole_number(std::string_view text);
+
+}  // namespace schedcheck

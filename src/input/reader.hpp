@@ -1,0 +1,42 @@
+// From the bytes of a task file, in any supported format, to the question that it asks.
+#pragma once
+
+#include "input/quantity.hpp"
+#include "text/json.hpp"
+
+namespace schedcheck {
+
+inline constexpr std::size_t max_file_bytes = 4 << 20;
+inline constexpr std::size_t max_file_values = 200'000;
+
+enum class PriorityOrder { low_first, high_first };
+
+// These throw InputError.
+PriorityOrder parse_priority_order(std::string_view text);
+Quantity parse_tick(std::string_view text);
+Unit parse_known_unit(std::string_view text);
+char parse_decimal_mark(std::string_view text);
+
+// Flags about reading, as the user wrote them. They override the file.
+struct ReadOptions {
+  std::optional<int> processors = {};  // 0 asks for the fewest
+  std::string scheduler = {};
+  std::string tick = {};
+  std::string unit = {};
+  std::string decimal = {};
+  std::string priority_order = {};
+  std::vector<std::string> columns = {};
+  std::vector<std::string> ignore = {};
+};
+
+struct Input {
+  Question question;
+  std::vector<json::Value> copied;  // id and meta
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
+};
+
+// Throws InputError, whose message does not name the file.
+Input read_task_set(std::string bytes, const ReadOptions& options);
+
+}  // namespace schedcheck

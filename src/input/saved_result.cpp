@@ -1,0 +1,151 @@
+#include "input/saved_result.hpp"
+
+#include <algorithm>
+
+#include "input/encoding.hpp"
+#include "input/error.hpp"
+#include "model/scheduler.hpp"
+#include "text/strings.hpp"
+
+namespace schedcheck {
+namespace {
+
+using json::Kind;
+using json::Value;
+
+constexpr std::size_t max_result_values = 5'000'000;
+
+const Value& member(const Value& object, std::string_view key, Kind kind) {
+  const auto named = [&](const Value& item) { return item.key == key; };
+  const auto count = std::count_if(object.items.begin(), object.items.end(), named);
+  if (count != 1) throw InputError(in_quotes(key) + (count == 0 ? " is missing" : " is repeated"));
+  const Value& value = *std::find_if(object.items.begin(), object.items.end(), named);
+  if (!value.is(kind)) throw InputError(in_quotes(key) + " has the wrong type");
+  return value;
+}
+
+std::int64_t integer(const Value& value) {
+  const auto number = value.is(Kind::number) ? parse_whole_number(value.text) : std::nullopt;
+  if (!number) throw InputError(in_quotes(value.key) + " is not a whole number that fits 64 bits");
+  return *number;
+}
+
+std::int64_t integer(const Value& object, std::string_view key) {
+  return integer(member(object, key, Kind::number));
+}
+
+template <class Read>
+auto list(const Value& object, std::string_view key, const Read& read) {
+  std::vector<decltype(read(object))> items;
+  for (const Value& item : member(object, key, Kind::array).items) {
+    const auto place = [&] { return std::string(key) + "[" + std::to_string(items.size()) + "]"; };
+    items.push_back(at_place(place, [&] { return read(item); }));
+  }
+  return items;
+}
+
+Witness read_witness(const Value& witness) {
+  const auto task_of = [](const Value& job) { return static_cast<std::size_t>(integer(job, "task")); };
+  const auto release = [&](const Value& job) {
+    return Release{task_of(job), integer(job, "time"), integer(job, "execution")};
+  };
+  const Value& miss = member(witness, "miss", Kind::object);
+  return {list(witness, "releases", release),
+          {task_of(miss), integer(miss, "release"), integer(miss, "deadline")}};
+}
+
+ReadOptions read_flags(const Value& result) {
+  ReadOptions options;
+  if (const Value* flags = result.find("read_with")) {
+    const auto text = [&](std::string_view key) {
+      return flags->find(key) != nullptr ? flags->find(key)->text : "";
+    };
+    const auto texts = [&](std::string_view key) {
+      if (flags->find(key) == nullptr) return std::vector<std::string>();
+      return list(*flags, key, [](const Value& item) { return item.text; });
+    };
+    options = {.unit = text("unit"),
+               .decimal = text("decimal"),
+               .priority_order = text("priority_order"),
+               .columns = texts("columns"),
+               .ignore = texts("ignore")};
+  }
+  options.scheduler = member(result, "scheduler", Kind::string).text;
+  find_scheduler(excerpt(options.scheduler));
+  options.tick = member(result, "tick", Kind::string).text;
+  at_place([] { return in_quotes("tick"); }, [&] { return parse_tick(options.tick); });
+  return options;
+}
+
+SavedResult read_result(const Value& result) {
+  if (!result.is(Kind::object) || result.find("verdict") == nullptr) {
+    throw InputError("this is not a result; make one with schedcheck FILE --format json");
+  }
+  if (integer(result, "schema") != 1) throw InputError("its \"schema\" is not one that this version knows");
+  // The result of --m min is schedulable, and keeps the witness for one processor fewer.
+  const Value* holder = result.find("witness") != nullptr ? &result : result.find("one_fewer");
+  if (holder == nullptr) {
+    throw InputError("no witness to check: the verdict is " +
+                     in_quotes(member(result, "verdict", Kind::string).text));
+  }
+  SavedResult saved;
+  saved.read_with = read_flags(result);
+  const std::int64_t processors = integer(*holder, "m");
+  if (processors < 1 || processors > max_processors) throw InputError("\"m\" is out of range");
+  saved.read_with.processors = static_cast<int>(processors);
+  saved.tasks = list(result, "tasks", [](const Value& task) {
+    return Task{"", integer(task, "wcet"), integer(task, "deadline"), integer(task, "period")};
+  });
+  if (result.find("priority_order") != nullptr) {
+    saved.priority_order = list(result, "priority_order",
+                                [](const Value& task) { return static_cast<std::size_t>(integer(task)); });
+  }
+  saved.rounded =
+      result.find("rounded") != nullptr && member(result, "rounded", Kind::boolean).text == "true";
+  saved.witness = at_place([] { return "witness"; },
+                           [&] { return read_witness(member(*holder, "witness", Kind::object)); });
+  return saved;
+}
+
+std::string parameters(const Task& task) {
+  return "(" +
+         join({std::to_string(task.wcet), std::to_string(task.deadline), std::to_string(task.period)}, ", ") +
+         ")";
+}
+
+}  // namespace
+
+SavedResult read_saved_result(std::string bytes) {
+  if (bytes.size() > max_result_bytes)
+    throw InputError("larger than the limit of " + readable_bytes(max_result_bytes));
+  const Encoding encoding = detect_encoding(bytes);
+  try {
+    return read_result(json::parse(decode(std::move(bytes), encoding).text, max_result_values));
+  } catch (const json::SyntaxError& error) {
+    throw InputError(error.what());
+  } catch (const std::invalid_argument& error) {
+    throw InputError(error.what());
+  }
+}
+
+std::optional<std::string> find_difference(const SavedResult& saved, const Question& question) {
+  const std::vector<Task>& tasks = question.set.tasks;
+  if (saved.tasks.size() != tasks.size()) {
+    return "it has " + counted(saved.tasks.size(), "task") + ", and the file has " +
+           std::to_string(tasks.size());
+  }
+  if (parse_tick(saved.read_with.tick).unit.has_value() == question.scale.unit.empty()) {
+    return "only one of the two has time units";
+  }
+  for (std::size_t index = 0; index < tasks.size(); ++index) {
+    if (parameters(saved.tasks[index]) == parameters(tasks[index])) continue;
+    return "(wcet, deadline, period) of " + in_quotes(tasks[index].name) + " is " + parameters(tasks[index]) +
+           " ticks in the file, and " + parameters(saved.tasks[index]) + " in the result";
+  }
+  if (saved.rounded != question.unrounded.has_value()) return "only one of the two is rounded to the tick";
+  if (saved.priority_order && *saved.priority_order != task_order(question.set))
+    return "the priorities differ";
+  return std::nullopt;
+}
+
+}  // namespace schedcheck

@@ -1,0 +1,24 @@
+// Reads back the part of a JSON result that is needed to check its witness.
+#pragma once
+
+#include "input/reader.hpp"
+
+namespace schedcheck {
+
+inline constexpr std::size_t max_result_bytes = 128 << 20;
+
+struct SavedResult {
+  ReadOptions read_with;  // with the result's scheduler, processors and tick
+  std::vector<Task> tasks;
+  std::optional<std::vector<std::size_t>> priority_order;
+  bool rounded = false;
+  Witness witness;
+};
+
+// Throws InputError, also if there is no witness.
+SavedResult read_saved_result(std::string bytes);
+
+// How the result's task set differs from the question's, if it does.
+std::optional<std::string> find_difference(const SavedResult& saved, const Question& question);
+
+}  // namespace schedcheck

@@ -1,0 +1,127 @@
+#include "input/table_layout.hpp"
+
+#include <algorithm>
+
+#include "input/error.hpp"
+#include "input/keys.hpp"
+#include "text/strings.hpp"
+
+namespace schedcheck {
+namespace {
+
+constexpr int most_title_rows = 200;
+
+// A reader for each delimiter that the text might use, the likelier first.
+std::vector<std::pair<char, RowReader>> candidate_readers(std::string_view text) {
+  const std::size_t line_end = std::min(text.find_first_of("\r\n"), text.size());
+  const std::string first_line = lower_case(text.substr(0, std::min<std::size_t>(line_end, 8)));
+  const std::size_t declared = first_line.starts_with('"') ? 5 : 4;
+  if (first_line.find("sep=") == declared - 4 && line_end > declared) {
+    return {{text[declared], RowReader(text.substr(line_end), text[declared], 1)}};
+  }
+  std::vector<std::pair<char, RowReader>> readers;
+  for (const char delimiter : {'\t', ';', '|', ',', two_or_more_blanks, any_blanks}) {
+    readers.emplace_back(delimiter, RowReader(text, delimiter, 1));
+  }
+  return readers;
+}
+
+std::optional<Row> next_uncommented(RowReader& reader) {
+  std::optional<Row> row = reader.next();
+  while (row && row->is_comment) row = reader.next();
+  return row;
+}
+
+std::string_view without_brackets(std::string_view cell) {
+  const bool bracketed = cell.size() >= 2 && (cell[0] == '(' || cell[0] == '[');
+  return bracketed ? cell.substr(1, cell.size() - 2) : cell;
+}
+
+// A row such as ",ms,ms" under the header belongs to it.
+void absorb_units_row(TableLayout& layout) {
+  RowReader after = layout.body;
+  const std::optional<Row> row = next_uncommented(after);
+  if (!row || row->cells.size() != layout.headings.size()) return;
+  const auto is_unit = [](const std::string& cell) {
+    return cell.empty() || parse_unit(without_brackets(cell));
+  };
+  if (!std::all_of(row->cells.begin(), row->cells.end(), is_unit)) return;
+  for (std::size_t column = 0; column < row->cells.size(); ++column) {
+    const std::string& cell = row->cells[column];
+    if (!cell.empty()) layout.headings[column].append(" (").append(without_brackets(cell)).append(")");
+  }
+  layout.body = after;
+}
+
+// How much like the header this row is; 0 if not at all.
+int header_score(const Row& row, const TableLayout& layout) {
+  const auto has = [&](Meaning meaning) {
+    return std::any_of(row.cells.begin(), row.cells.end(), [&](const std::string& cell) {
+      return read_key(cell, Level::task).meaning == meaning;
+    });
+  };
+  const int essentials = (has(Meaning::wcet) ? 1 : 0) + (has(Meaning::period) ? 1 : 0);
+  if (row.cells.size() < 2 || essentials == 0) return 0;
+  RowReader body = layout.body;
+  const std::optional<Row> first = next_uncommented(body);
+  const bool has_numbers = first && numeric_cells(*first) > 0;
+  const bool fits = has_numbers && first->cells.size() == row.cells.size();
+  if (row.is_comment && (!fits || essentials < 2)) return 0;
+  return 8 * essentials + (fits ? 4 : 0) + (has_numbers ? 2 : 0) + (row.is_comment ? 0 : 1);
+}
+
+// The header lies above the first row of numbers, so no task can be mistaken for a title.
+TableLayout find_header(std::string_view text) {
+  std::optional<TableLayout> best;
+  int best_score = 0;
+  for (auto& [delimiter, reader] : candidate_readers(text)) {
+    for (int rows = 0; rows < most_title_rows; ++rows) {
+      const std::optional<Row> row = reader.next();
+      if (!row) break;
+      const auto filled = static_cast<std::size_t>(std::count_if(
+          row->cells.begin(), row->cells.end(), [](const auto& cell) { return !cell.empty(); }));
+      const std::size_t numbers = numeric_cells(*row);
+      if (!row->is_comment && numbers >= 2 && 2 * numbers > filled) break;
+      TableLayout layout{row->cells, delimiter, reader};
+      absorb_units_row(layout);
+      const int score = header_score(*row, layout);
+      if (score <= best_score) continue;
+      best_score = score;
+      best = std::move(layout);
+    }
+  }
+  if (best) return *best;
+  throw InputError(
+      "this is neither JSON nor a table with a header that names the wcet and the period; for a table with "
+      "no "
+      "such header, name its columns in order, for example --columns wcet,deadline,period");
+}
+
+TableLayout apply_columns(std::string_view text, const std::vector<std::string>& columns) {
+  for (auto& [delimiter, reader] : candidate_readers(text)) {
+    // Whatever stands above the first number, however it is split, is a title or a header.
+    for (int rows = 0; rows < most_title_rows; ++rows) {
+      const RowReader body = reader;
+      std::optional<Row> row = next_uncommented(reader);
+      if (!row) break;
+      while (row->cells.size() > columns.size() && row->cells.back().empty()) row->cells.pop_back();
+      if (numeric_cells(*row) > 0 && row->cells.size() == columns.size()) return {columns, delimiter, body};
+      const std::string all = join(row->cells, " ");
+      if (std::count_if(all.begin(), all.end(), is_digit) > 1 || numeric_cells(*row) > 0) break;
+    }
+  }
+  throw InputError("--columns names " + counted(columns.size(), "column") +
+                   ", but the first row with numbers does not have that many; put # before a title");
+}
+
+}  // namespace
+
+std::size_t numeric_cells(const Row& row) {
+  return std::count_if(row.cells.begin(), row.cells.end(), looks_numeric);
+}
+
+TableLayout find_table_layout(std::string_view text, const std::vector<std::string>& columns) {
+  return columns.empty() ? find_header(text) : apply_columns(text, columns);
+}
+
+}  // namespace schedcheck

@@ -1,0 +1,46 @@
+// Splits delimited text into rows of cells, with quoting as spreadsheets write it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace schedcheck {
+
+// Besides any single character.
+inline constexpr char any_blanks = ' ';
+inline constexpr char two_or_more_blanks = '\v';
+
+struct Row {
+  std::size_t line = 0;
+  std::vector<std::string> cells;  // trimmed; the first without its "#", if the row is a comment
+  bool is_comment = false;
+  bool has_open_quote = false;
+};
+
+class RowReader {
+ public:
+  RowReader(std::string_view text, char delimiter, std::size_t first_line)
+      : text_(text), delimiter_(delimiter), line_(first_line) {}
+
+  // Skips rows that are empty, or only rule a line.
+  std::optional<Row> next();
+
+ private:
+  [[nodiscard]] bool splits_at_blanks() const {
+    return delimiter_ == any_blanks || delimiter_ == two_or_more_blanks;
+  }
+  [[nodiscard]] bool at_line_end() const { return text_.empty() || text_[0] == '\n' || text_[0] == '\r'; }
+  [[nodiscard]] bool at_delimiter() const;
+  void skip_blanks();
+  void skip_line_end();
+  std::string read_cell(Row& row);
+  Row read_row();
+
+  std::string_view text_;
+  char delimiter_;
+  std::size_t line_;
+};
+
+}  // namespace schedcheck

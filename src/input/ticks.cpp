@@ -1,0 +1,107 @@
+#include "input/ticks.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "input/error.hpp"
+#include "model/coarsening.hpp"
+#include "model/scheduler.hpp"
+#include "text/strings.hpp"
+
+namespace schedcheck {
+namespace {
+
+constexpr std::array time_values{&TimedTask::wcet, &TimedTask::deadline, &TimedTask::period};
+constexpr std::array tick_values{&Task::wcet, &Task::deadline, &Task::period};
+
+std::string written(const Quantity& time) {
+  return to_text(time.value.digits, time.value.exponent) + (time.unit ? name_of(*time.unit) : "");
+}
+
+// All times have a unit, or none has.
+std::set<Unit> units_used(const std::vector<TimedTask>& tasks) {
+  std::set<Unit> units;
+  std::string bare;
+  for (const TimedTask& task : tasks) {
+    for (const auto member : time_values) {
+      const TimeValue& value = task.*member;
+      if (value.quantity.unit) units.insert(*value.quantity.unit);
+      if (!value.quantity.unit && bare.empty()) bare = task.place + ": " + in_quotes(value.key);
+    }
+  }
+  if (units.empty() || bare.empty()) return units;
+  throw InputError(
+      bare, "this time has no unit while others have one; add it, or pass --unit " + name_of(*units.begin()));
+}
+
+// How many times 10^magnitude goes into the time; nothing past max_ticks.
+std::optional<Ticks> count(const Quantity& time, int magnitude) {
+  Wide ticks = time.value.digits;
+  for (int power = time.magnitude(); power > magnitude && ticks <= max_ticks; --power) ticks *= 10;
+  return ticks <= max_ticks ? std::optional(static_cast<Ticks>(ticks)) : std::nullopt;
+}
+
+void give_tick_a_unit(Quantity& tick, const std::set<Unit>& units) {
+  if (tick.unit && units.empty()) {
+    throw InputError("the tick " + written(tick) +
+                     " has a unit, but the tasks' times have none; name theirs with --unit");
+  }
+  if (!tick.unit && units.size() > 1)
+    throw InputError("the tick needs a unit, because the tasks use several");
+  if (!tick.unit && !units.empty()) tick.unit = *units.begin();
+}
+
+void check_rounding(const std::vector<TimedTask>& tasks, const TaskSet& fine, Ticks per_tick,
+                    const Quantity& tick) {
+  if (!find_scheduler(fine.scheduler).guarantees.predictable()) {
+    throw InputError("the times are not all multiples of the tick " + written(tick) +
+                     ", and rounding is not sound under " + fine.scheduler +
+                     ", where a changed job can help or harm others; choose a tick that divides them");
+  }
+  for (std::size_t index = 0; index < tasks.size(); ++index) {
+    if (std::min(fine.tasks[index].deadline, fine.tasks[index].period) >= per_tick) continue;
+    throw InputError(tasks[index].place, "its deadline or period is shorter than the tick " + written(tick) +
+                                             "; choose a finer tick");
+  }
+}
+
+}  // namespace
+
+Question count_in_ticks(const std::vector<TimedTask>& tasks, TaskSet shape, std::optional<Quantity> tick) {
+  const std::set<Unit> units = units_used(tasks);
+  if (tick) give_tick_a_unit(*tick, units);
+  const int unit_magnitude = units.empty() ? 0 : static_cast<int>(*units.begin());
+  int magnitude = tick ? tick->magnitude() : unit_magnitude;
+  for (const TimedTask& task : tasks) {
+    for (const auto member : time_values)
+      magnitude = std::min(magnitude, (task.*member).quantity.magnitude());
+  }
+  Question fine{std::move(shape),
+                {{1, magnitude - unit_magnitude}, units.empty() ? "" : name_of(*units.begin())}};
+  fine.scale.label = fine.scale.time(1);
+  const auto in_ticks = [&](const Quantity& time, const auto& place) {
+    if (const std::optional<Ticks> ticks = count(time, magnitude)) return *ticks;
+    throw InputError(place(), written(time) +
+                                  " is too large: the limit is 10^15 ticks, and the values need a tick of " +
+                                  fine.scale.label);
+  };
+  const Ticks per_tick = tick ? in_ticks(*tick, [] { return "the tick"; }) : 1;
+  bool divides = true;
+  for (const TimedTask& task : tasks) {
+    Task& counted_task = fine.set.tasks.emplace_back(Task{task.name});
+    for (std::size_t field = 0; field < time_values.size(); ++field) {
+      const TimeValue& value = task.*time_values[field];
+      counted_task.*tick_values[field] =
+          in_ticks(value.quantity, [&] { return task.place + ": " + in_quotes(value.key); });
+      divides = divides && counted_task.*tick_values[field] % per_tick == 0;
+    }
+  }
+  if (!tick) return fine;
+  if (!divides) check_rounding(tasks, fine.set, per_tick, *tick);
+  Question question{coarsen(fine.set, per_tick, Rounding::pessimistic).set,
+                    {{per_tick, fine.scale.tick.exponent}, fine.scale.unit, written(*tick)}};
+  if (!divides) question.unrounded = {std::move(fine.set), fine.scale, per_tick};
+  return question;
+}
+
+}  // namespace schedcheck

@@ -1,0 +1,87 @@
+#include "text/strings.hpp"
+
+#include <array>
+
+namespace schedcheck {
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view no_break_space = "\xc2\xa0";
+  for (std::size_t before = 0; before != text.size();) {
+    before = text.size();
+    if (text.starts_with(no_break_space)) text.remove_prefix(no_break_space.size());
+    if (text.ends_with(no_break_space)) text.remove_suffix(no_break_space.size());
+    if (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+    if (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  }
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string out(text);
+  for (char& c : out) c = static_cast<char>(is_upper(c) ? c - 'A' + 'a' : c);
+  return out;
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+  std::vector<std::string> parts;
+  for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1)) {
+    end = text.find(separator);
+    parts.emplace_back(trimmed(text.substr(0, end)));
+  }
+  return parts;
+}
+
+std::string join(const std::vector<std::string>& parts, std::string_view separator) {
+  std::string out;
+  for (const std::string& part : parts) out.append(&part == parts.data() ? "" : separator).append(part);
+  return out;
+}
+
+std::string listed(const std::vector<std::string>& items, std::size_t most) {
+  if (items.size() < 2) return join(items, "");
+  const bool cut = items.size() > most + 1;
+  const auto end = items.begin() + static_cast<std::ptrdiff_t>(cut ? most : items.size() - 1);
+  return join({items.begin(), end}, ", ") + " and " +
+         (cut ? std::to_string(items.size() - most) + " more" : items.back());
+}
+
+std::string excerpt(std::string_view text, std::size_t most_bytes) {
+  return text.size() <= most_bytes ? std::string(text) : std::string(text.substr(0, most_bytes)) + "...";
+}
+
+std::string in_quotes(std::string_view text) { return '"' + excerpt(text) + '"'; }
+
+std::string grouped(std::uint64_t number) {
+  std::string text = std::to_string(number);
+  for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, 1, ',');
+  return text;
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return grouped(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
+std::string fixed(double number, int decimals) {
+  std::array<char, 400> buffer;
+  char* end = std::to_chars(buffer.begin(), buffer.end(), number, std::chars_format::fixed, decimals).ptr;
+  return {buffer.data(), end};
+}
+
+std::string hexadecimal(std::uint64_t number, int digits) {
+  std::string text;
+  while (digits-- > 0) text += "0123456789abcdef"[number >> (4 * digits) & 15];
+  return text;
+}
+
+std::string readable_seconds(double seconds) {
+  if (seconds < 1) return fixed(seconds * 1000, seconds < 0.01 ? 2 : 0) + " ms";
+  if (seconds < 120) return fixed(seconds, 1) + " s";
+  return seconds < 7200 ? fixed(seconds / 60, 0) + " min" : fixed(seconds / 3600, 1) + " h";
+}
+
+std::string readable_bytes(std::uint64_t bytes) {
+  const double mebibytes = static_cast<double>(bytes) / (1 << 20);
+  return mebibytes < 1024 ? fixed(mebibytes, 1) + " MiB" : fixed(mebibytes / 1024, 1) + " GiB";
+}
+
+}  // namespace schedcheck
