@@ -1,0 +1,10 @@
+// The automaton as Graphviz DOT, in the style of the paper's Figure 1.
+#pragma once
+
+#include "analysis/state_graph.hpp"
+
+namespace schedcheck {
+
+std::string dot_graph(const StateGraph& graph, const TaskSet& set);
+
+}  // namespace schedcheck

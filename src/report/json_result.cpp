@@ -1,0 +1,121 @@
+#include "report/json_result.hpp"
+
+#include "model/scheduler.hpp"
+#include "text/strings.hpp"
+
+namespace schedcheck {
+namespace {
+
+using json::Value;
+
+Value decimal(double number) { return {json::Kind::number, fixed(number, 6)}; }
+
+template <class Number>
+Value or_null(const std::optional<Number>& number) {
+  return number ? Value(*number) : Value();
+}
+
+Value to_json(const Witness& witness) {
+  Value releases = Value::array();
+  for (const Release& release : witness.releases) {
+    Value& job = releases.items.emplace_back(Value::object());
+    job.items.reserve(3);
+    job.add("task", release.task).add("time", release.time).add("execution", release.execution);
+  }
+  const Miss& miss = witness.miss;
+  Value both = Value::object();
+  both.add("releases", std::move(releases));
+  both.add(
+      "miss",
+      Value::object().add("task", miss.task).add("release", miss.release).add("deadline", miss.deadline));
+  return both;
+}
+
+Value to_json(const Statistics& statistics) {
+  return Value::object()
+      .add("states_stored", statistics.states_stored)
+      .add("states_expanded", statistics.states_expanded)
+      .add("depth", statistics.depth)
+      .add("seconds", decimal(statistics.seconds))
+      .add("peak_memory_bytes", statistics.peak_memory_bytes);
+}
+
+void add_question(Value& result, const Question& question, int processors) {
+  const TaskSet& set = question.set;
+  result.add("scheduler", set.scheduler).add("m", processors).add("tick", question.scale.label);
+  if (question.unrounded) result.add("rounded", true);
+  result.add("utilisation", decimal(approximate_utilisation(set.tasks)));
+  Value tasks = Value::array();
+  for (const Task& task : set.tasks) tasks.items.push_back(to_json(task));
+  result.add("tasks", std::move(tasks));
+  if (find_scheduler(set.scheduler).guarantees.job_order == JobOrder::by_task) {
+    result.add("priority_order", Value::array_of(task_order(set)));
+  }
+}
+
+void add_evidence(Value& out, const Result& result) {
+  if (result.verdict == Verdict::schedulable) out.add("holds_at_finer_ticks", result.holds_at_finer_ticks);
+  if (result.verdict == Verdict::unknown) {
+    out.add("safe_tasks", Value::array_of(result.safe_tasks));
+    out.add("conditionally_safe_tasks", Value::array_of(result.conditionally_safe_tasks));
+  }
+  if (!result.response_times.empty()) out.add("response_times", Value::array_of(result.response_times));
+  if (!result.response_time_bounds.empty()) {
+    Value list = Value::array();
+    for (const ResponseBounds& bounds : result.response_time_bounds) {
+      list.items.push_back(Value::object().add("lower", bounds.lower).add("upper", or_null(bounds.upper)));
+    }
+    out.add("response_time_bounds", std::move(list));
+  }
+  if (result.witness) out.add("witness", to_json(*result.witness));
+}
+
+}  // namespace
+
+std::string name_of(Verdict verdict) {
+  if (verdict == Verdict::unknown) return "unknown";
+  return verdict == Verdict::schedulable ? "schedulable" : "unschedulable";
+}
+
+Value to_json(const Task& task) {
+  Value object = Value::object();
+  object.items.reserve(4);
+  if (!task.name.empty()) object.add("name", task.name);
+  object.add("wcet", task.wcet).add("deadline", task.deadline).add("period", task.period);
+  return object;
+}
+
+Value to_json(const ReadOptions& options) {
+  Value flags = Value::object();
+  if (!options.unit.empty()) flags.add("unit", options.unit);
+  if (!options.decimal.empty()) flags.add("decimal", options.decimal);
+  if (!options.priority_order.empty()) flags.add("priority_order", options.priority_order);
+  if (!options.columns.empty()) flags.add("columns", Value::array_of(options.columns));
+  if (!options.ignore.empty()) flags.add("ignore", Value::array_of(options.ignore));
+  return flags;
+}
+
+void add_result(Value& result, const Input& input, const ReadOptions& read_with, const Findings& findings) {
+  const Result& found = findings.result;
+  result.items.reserve(20);
+  result.items.insert(result.items.end(), input.copied.begin(), input.copied.end());
+  result.add("verdict", name_of(found.verdict));
+  result.add("decided_by", found.verdict == Verdict::unknown ? "none" : found.decided_by);
+  if (!found.reason.empty()) result.add("reason", found.reason);
+  add_question(result, input.question, findings.processors);
+  if (Value flags = to_json(read_with); !flags.items.empty()) result.add("read_with", std::move(flags));
+  if (!input.notes.empty()) result.add("notes", Value::array_of(input.notes));
+  if (!input.warnings.empty()) result.add("warnings", Value::array_of(input.warnings));
+  result.add("statistics", to_json(found.statistics));
+  add_evidence(result, found);
+  if (!findings.fewest || found.verdict == Verdict::unschedulable) return;
+  const FewestProcessors& fewest = *findings.fewest;
+  result.add("minimum_m",
+             Value::object().add("lower", fewest.at_least).add("upper", or_null(fewest.at_most)));
+  if (fewest.one_fewer) {
+    result.add("one_fewer",
+               Value::object().add("m", fewest.at_least - 1).add("witness", to_json(*fewest.one_fewer)));
+  }
+}
+
+}  // namespace schedcheck

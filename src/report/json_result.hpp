@@ -1,0 +1,22 @@
+// A result as JSON, schema 1.
+#pragma once
+
+#include "analysis/answer_question.hpp"
+#include "input/reader.hpp"
+
+namespace schedcheck {
+
+inline constexpr int result_schema = 1;
+
+std::string name_of(Verdict verdict);
+
+// Appends to `result`, which holds the schema and whatever should come first.
+void add_result(json::Value& result, const Input& input, const ReadOptions& read_with,
+                const Findings& findings);
+
+json::Value to_json(const Task& task);
+
+// The flags that shaped the reading, without those that a result records by themselves.
+json::Value to_json(const ReadOptions& options);
+
+}  // namespace schedcheck

@@ -1,0 +1,187 @@
+#include "report/text_result.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "model/scheduler.hpp"
+#include "report/json_result.hpp"
+#include "report/terminal_chart.hpp"
+#include "runtime/budget.hpp"
+#include "text/strings.hpp"
+
+namespace schedcheck {
+namespace {
+
+std::vector<std::string> names_of(const std::vector<std::size_t>& tasks, const TaskSet& set) {
+  std::vector<std::string> names;
+  names.reserve(tasks.size());
+  for (const std::size_t task : tasks) names.push_back(excerpt(set.tasks[task].name));
+  return names;
+}
+
+std::string summary(const Question& question, const Findings& findings) {
+  const Result& result = findings.result;
+  const std::optional<FewestProcessors>& fewest = findings.fewest;
+  if (result.witness) {
+    const Miss miss =
+        (question.unrounded ? question.unrounded->translate(*result.witness) : *result.witness).miss;
+    return (fewest ? "on any number of processors, " : "") + in_quotes(question.set.tasks[miss.task].name) +
+           " can miss its deadline at " +
+           (question.unrounded ? question.unrounded->scale : question.scale).time(miss.deadline);
+  }
+  if (result.verdict == Verdict::schedulable) {
+    return fewest ? "the fewest processors needed is " + std::to_string(findings.processors)
+                  : "no deadline can be missed";
+  }
+  if (!fewest) return result.reason;
+  const std::string least = std::to_string(fewest->at_least);
+  return result.reason + "; the fewest processors needed is " +
+         (fewest->at_most ? "from " + least + " to " + std::to_string(*fewest->at_most)
+                          : "at least " + least);
+}
+
+std::string describe_tick(const Question& question, const Result& result) {
+  std::string text = question.scale.label;
+  if (question.unrounded) text += " (wcets were rounded up to it, deadlines and periods down)";
+  if (result.verdict != Verdict::schedulable) return text;
+  return text + (result.holds_at_finer_ticks ? "; the verdict holds at any finer tick too"
+                                             : "; proved only for jobs that arrive on this tick");
+}
+
+std::string advice(const Question& question, const Options& options, const Result& result) {
+  std::vector<std::string> ideas;
+  const bool ran_out = result.reason == reason_time_limit || result.reason == reason_memory_limit ||
+                       result.reason == reason_allocation_failed || result.reason == reason_interrupted;
+  if (!ran_out) return question.unrounded ? "a finer --tick, or none" : "";
+  if (options.algorithm != "auto") ideas.emplace_back("--algo auto");
+  if (result.reason == reason_time_limit) ideas.emplace_back("a longer --time-limit");
+  if (result.reason == reason_memory_limit) ideas.emplace_back("a larger --memory-limit");
+  const auto is_long = [](const Task& task) { return task.period > 300; };
+  if (std::any_of(question.set.tasks.begin(), question.set.tasks.end(), is_long)) {
+    ideas.emplace_back("--tick X, if jobs arrive only on multiples of X");
+  }
+  ideas.emplace_back("more processors or less load, which the quick bounds may then prove");
+  return join(ideas, "; ");
+}
+
+class Page {
+ public:
+  explicit Page(const Style& style) : style_(style) {}
+
+  void row(const std::string& label, const std::string& text) {
+    constexpr std::size_t indent = 14;
+    if (text.empty()) return;
+    out += style_.paint(Colour::dim, padded("  " + label, indent)) +
+           wrapped(style_.safe(text), style_.width, indent) + '\n';
+  }
+
+  void paragraph(const std::string& text) { out += '\n' + wrapped(style_.safe(text), style_.width) + '\n'; }
+
+  void table(const std::vector<std::array<std::string, 4>>& rows) {
+    std::array<std::size_t, 4> widths{};
+    for (const auto& cells : rows) {
+      for (std::size_t column = 0; column < cells.size(); ++column) {
+        widths[column] = std::max(widths[column], display_width(style_.safe(cells[column])));
+      }
+    }
+    for (const auto& cells : rows) {
+      out += "  " + padded(style_.safe(cells[0]), widths[0]);
+      for (std::size_t column = 1; column < cells.size(); ++column) {
+        out.append(widths[column] + 2 - cells[column].size(), ' ').append(cells[column]);
+      }
+      out += '\n';
+    }
+  }
+
+  std::string out;
+
+ private:
+  const Style& style_;
+};
+
+void add_responses(const Question& question, const Result& result, Page& page) {
+  std::vector<ResponseBounds> responses = result.response_time_bounds;
+  for (const Ticks response : result.response_times) responses.push_back({response, response});
+  if (responses.empty()) return;
+  page.paragraph(result.response_times.empty()
+                     ? "Proved bounds on response times, not exact values (" + result.reason + "):"
+                     : "Worst-case response times:");
+  const auto range = [&](Ticks least, Ticks most) {
+    return least == most ? question.scale.time(most)
+                         : question.scale.number(least) + " to " + question.scale.time(most);
+  };
+  std::vector<std::array<std::string, 4>> rows{{"task", "response", "deadline", "slack"}};
+  for (std::size_t index = 0; index < responses.size(); ++index) {
+    const Task& task = question.set.tasks[index];
+    const auto& [lower, upper] = responses[index];
+    rows.push_back({shortened(task.name, 30),
+                    upper ? range(lower, *upper) : "at least " + question.scale.time(lower),
+                    question.scale.time(task.deadline),
+                    upper ? range(task.deadline - *upper, task.deadline - lower) : "unknown"});
+  }
+  page.table(rows);
+}
+
+}  // namespace
+
+std::optional<ShownMiss> miss_to_show(const Question& question, const Findings& findings) {
+  const int processors = findings.processors;
+  if (findings.result.witness) return ShownMiss{{question, processors, *findings.result.witness}, processors};
+  if (!findings.fewest || !findings.fewest->one_fewer) return std::nullopt;
+  return ShownMiss{{question, processors - 1, *findings.fewest->one_fewer}, processors - 1};
+}
+
+std::string describe_platform(const std::string& scheduler, int processors) {
+  return scheduler + " on " + counted(processors, "processor");
+}
+
+std::string verdict_line(const Question& question, const Findings& findings, const Style& style) {
+  const Verdict verdict = findings.result.verdict;
+  const Colour tint = verdict == Verdict::schedulable ? Colour::green
+                      : findings.result.witness       ? Colour::red
+                                                      : Colour::yellow;
+  const std::string word = name_of(verdict);
+  const std::string line = wrapped(word + ": " + style.safe(summary(question, findings)), style.width);
+  return style.paint(tint, word) + line.substr(word.size()) + '\n';
+}
+
+std::string text_result(const Question& question, const Options& options, const Findings& findings,
+                        const Style& style) {
+  const TaskSet& set = question.set;
+  const Result& result = findings.result;
+  const Statistics& cost = result.statistics;
+  Page page(style);
+  page.out = verdict_line(question, findings, style);
+  page.row("scheduler", describe_platform(set.scheduler, findings.processors));
+  page.row("tasks",
+           grouped(set.tasks.size()) + ", utilisation " + fixed(approximate_utilisation(set.tasks), 3));
+  if (find_scheduler(set.scheduler).guarantees.job_order == JobOrder::by_task) {
+    page.row("priority", join(names_of(task_order(set), set), " > "));
+  }
+  page.row("tick", describe_tick(question, result));
+  page.row("decided by", result.decided_by);
+  page.row("states", grouped(cost.states_stored) + " stored, " + grouped(cost.states_expanded) +
+                         " expanded, depth " + grouped(cost.depth));
+  page.row("cost",
+           "time " + readable_seconds(cost.seconds) + ", memory " + readable_bytes(cost.peak_memory_bytes));
+  if (result.verdict == Verdict::unknown) {
+    const std::string conditional = listed(names_of(result.conditionally_safe_tasks, set), 60);
+    const std::string outright = listed(names_of(result.safe_tasks, set), 60);
+    page.row("proved safe", outright.empty() && conditional.empty() ? "no task" : outright);
+    if (!conditional.empty()) {
+      page.row(outright.empty() ? "proved safe" : "",
+               conditional + ", as long as the other tasks meet their deadlines");
+    }
+    page.row("try", advice(question, options, result));
+  }
+  add_responses(question, result, page);
+  if (const std::optional<ShownMiss> shown = miss_to_show(question, findings)) {
+    if (!result.witness)
+      page.paragraph("With " + counted(shown->processors, "processor") + " a deadline can be missed:");
+    page.out += '\n' + terminal_chart(shown->timeline, style);
+    page.paragraph(shown->timeline.explanation());
+  }
+  return page.out;
+}
+
+}  // namespace schedcheck

@@ -1,0 +1,25 @@
+// A result for a person.
+#pragma once
+
+#include "analysis/answer_question.hpp"
+#include "report/style.hpp"
+#include "report/timeline.hpp"
+
+namespace schedcheck {
+
+// The witness that the findings hold, and the number of processors it is for.
+struct ShownMiss {
+  Timeline timeline;
+  int processors;
+};
+
+std::optional<ShownMiss> miss_to_show(const Question& question, const Findings& findings);
+
+// "edf on 2 processors"
+std::string describe_platform(const std::string& scheduler, int processors);
+
+std::string verdict_line(const Question& question, const Findings& findings, const Style& style);
+std::string text_result(const Question& question, const Options& options, const Findings& findings,
+                        const Style& style);
+
+}  // namespace schedcheck
