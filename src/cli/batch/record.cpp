@@ -1,0 +1,76 @@
+#include "cli/batch/record.hpp"
+
+#include <algorithm>
+
+#include "input/error.hpp"
+#include "report/csv_result.hpp"
+#include "report/json_result.hpp"
+#include "runtime/budget.hpp"
+#include "text/strings.hpp"
+
+namespace schedcheck::cli {
+namespace {
+
+using json::Value;
+
+std::optional<Value> parse_or_nothing(const std::string& text, std::size_t max_values) {
+  try {
+    return json::parse(text, max_values);
+  } catch (const json::SyntaxError&) {
+    return std::nullopt;
+  }
+}
+
+void add_error(Value& result, BatchRecord& record, const BatchItem& item, const std::string& message) {
+  const Value set = parse_or_nothing(item.text, max_file_values).value_or(Value());
+  for (const char* key : {"id", "meta"}) {
+    if (const Value* copied = set.find(key)) result.add(key, *copied);
+  }
+  record.problem = item.source + ": " + message;
+  result.add("verdict", "error").add("error", record.problem);
+}
+
+}  // namespace
+
+BatchRecord check_item(const BatchItem& item, const std::string& fingerprint, const Arguments& arguments,
+                       const Options& options) {
+  BatchRecord record;
+  Value result =
+      Value::object().add("schema", result_schema).add("index", item.index).add("source", item.source);
+  try {
+    if (!item.error.empty()) throw InputError(item.error);
+    const Input input = read_task_set(item.text, arguments.read);
+    const Findings findings = answer_question(input.question, options);
+    add_result(result, input, arguments.read, findings);
+    const Verdict verdict = findings.result.verdict;
+    record.outcome = verdict == Verdict::schedulable ? Outcome::schedulable
+                     : verdict == Verdict::unknown   ? Outcome::unknown
+                                                     : Outcome::unschedulable;
+    record.wants_memory =
+        findings.result.reason == reason_memory_limit || findings.result.reason == reason_allocation_failed;
+    record.problem = join(input.warnings, "; ");
+  } catch (const InputError& error) {
+    add_error(result, record, item, error.what());
+  } catch (const std::invalid_argument& error) {
+    add_error(result, record, item, error.what());
+  }
+  result.add("fingerprint", fingerprint);
+  record.line = arguments.format == Format::csv ? csv_line(result) : json::write(result) + '\n';
+  return record;
+}
+
+std::optional<Outcome> stored_outcome(const std::string& line, const std::string& fingerprint,
+                                      Format format) {
+  std::string verdict;
+  if (format == Format::csv) {
+    if (line.ends_with("," + fingerprint + "\n")) verdict = split(line, ',')[1];
+  } else if (line.ends_with('"' + fingerprint + "\"}\n")) {
+    const Value record = parse_or_nothing(line, line.size()).value_or(Value());
+    if (const Value* stored = record.find("verdict")) verdict = stored->text;
+  }
+  const auto* found = std::find(outcome_names.begin(), outcome_names.end(), verdict);
+  return found == outcome_names.end() ? std::nullopt
+                                      : std::optional(static_cast<Outcome>(found - outcome_names.begin()));
+}
+
+}  // namespace schedcheck::cli

@@ -1,0 +1,101 @@
+#include "cli/batch/set_source.hpp"
+
+#include <utility>
+
+#include "input/document.hpp"
+#include "input/error.hpp"
+#include "input/reader.hpp"
+#include "text/strings.hpp"
+
+namespace schedcheck::cli {
+namespace {
+
+constexpr std::size_t lines_to_inspect = 100;
+
+bool is_blank_or_comment(std::string_view line) {
+  line = trimmed(line);
+  return line.empty() || line.starts_with('#') || line.starts_with("//");
+}
+
+// No line of a task file that is spread over several is a whole set by itself. A value that is complete at
+// the start of a file must be all of it, or the first of many.
+bool shows_json_lines(const std::string& raw, Encoding encoding, bool& at_start) {
+  try {
+    const std::string line = decode(raw, encoding).text;
+    if (is_blank_or_comment(line)) return false;
+    const bool first = std::exchange(at_start, false);
+    if (!first && !line.starts_with('{')) return false;
+    const json::Value value = json::parse(line, max_file_values);
+    return first ? value.is(json::Kind::object) || value.is(json::Kind::array) : has_task_list(value);
+  } catch (const InputError&) {
+    return false;
+  } catch (const json::SyntaxError&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+// Leaves lines_ open if the file is JSON Lines. That is told by content, even if the first lines are faulty.
+std::optional<std::string> SetSource::read_whole_unless_lines(const std::string& path) {
+  auto reader = std::make_unique<LineReader>(path, max_file_bytes);
+  std::string whole;
+  bool at_start = true;
+  bool is_lines = path.ends_with(".jsonl") || path.ends_with(".ndjson");
+  read_ahead_.clear();
+  while (!is_lines && (whole.size() <= max_file_bytes || read_ahead_.size() < 2)) {
+    const std::optional<std::string> line = reader->next();
+    if (!line) break;
+    whole += *line;
+    if (read_ahead_.size() == lines_to_inspect) continue;
+    read_ahead_.push_back(*line);
+    is_lines = shows_json_lines(*line, reader->encoding(), at_start);
+  }
+  if (!is_lines) return whole;
+  lines_ = std::move(reader);
+  line_number_ = 0;
+  return std::nullopt;
+}
+
+bool SetSource::take_line(BatchItem& item) {
+  std::optional<std::string> raw;
+  if (read_ahead_.empty()) {
+    // A file that fails to read is given up, while a line that fails to decode is not.
+    auto reader = std::move(lines_);
+    raw = reader->next();
+    if (!raw) return false;
+    lines_ = std::move(reader);
+  } else {
+    raw = std::move(read_ahead_.front());
+    read_ahead_.pop_front();
+  }
+  item.source += ":" + std::to_string(++line_number_);
+  if (raw->size() > max_file_bytes)
+    throw InputError("the line is longer than the limit of " + readable_bytes(max_file_bytes));
+  item.text = decode(std::move(*raw), lines_->encoding()).text;
+  item.text.erase(item.text.find_last_not_of("\r\n") + 1);
+  return !is_blank_or_comment(item.text);
+}
+
+std::optional<BatchItem> SetSource::next() {
+  while (lines_ || next_path_ < paths_.size()) {
+    const std::string& path = paths_[lines_ ? next_path_ - 1 : next_path_++];
+    BatchItem item{next_index_, display_name(path), "", ""};
+    try {
+      if (lines_) {
+        if (!take_line(item)) continue;
+      } else {
+        std::optional<std::string> whole = read_whole_unless_lines(path);
+        if (!whole || (path == "-" && trimmed(*whole).empty())) continue;
+        item.text = std::move(*whole);
+      }
+    } catch (const InputError& error) {
+      item.error = error.what();
+    }
+    ++next_index_;
+    return item;
+  }
+  return std::nullopt;
+}
+
+}  // namespace schedcheck::cli

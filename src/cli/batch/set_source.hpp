@@ -1,0 +1,36 @@
+// The sets of a batch, one after another, from files that hold one set or one a line.
+#pragma once
+
+#include <deque>
+#include <memory>
+
+#include "cli/batch/line_reader.hpp"
+
+namespace schedcheck::cli {
+
+struct BatchItem {
+  std::uint64_t index = 0;  // among all the sets of the input, from 0
+  std::string source;       // the file, and the line where there are several sets
+  std::string text;
+  std::string error;  // in place of the text
+};
+
+class SetSource {
+ public:
+  explicit SetSource(std::vector<std::string> paths) : paths_(std::move(paths)) {}
+
+  std::optional<BatchItem> next();
+
+ private:
+  std::optional<std::string> read_whole_unless_lines(const std::string& path);
+  bool take_line(BatchItem& item);
+
+  std::vector<std::string> paths_;
+  std::size_t next_path_ = 0;
+  std::uint64_t next_index_ = 0;
+  std::unique_ptr<LineReader> lines_;  // of the JSON Lines file being read
+  std::deque<std::string> read_ahead_;
+  std::uint64_t line_number_ = 0;
+};
+
+}  // namespace schedcheck::cli

@@ -1,0 +1,14 @@
+// Steps that the commands for one task file share.
+#pragma once
+
+#include "cli/arguments.hpp"
+#include "report/text_result.hpp"
+
+namespace schedcheck::cli {
+
+// Reads the command's first file, and shows its notes and warnings.
+Input load_task_file(const Arguments& arguments);
+
+void write_gantt(const std::string& path, const ShownMiss& miss, const std::string& scheduler);
+
+}  // namespace schedcheck::cli
