@@ -133,6 +133,8 @@ class Lineup {
   void enter_forward() {
     const Work head_start = capped(std::ldexp(200, static_cast<int>(problem_.size())));
     const bool has_backward = suits_antichains_ && context_.has(Shortcut::backward);
+    // It beats the backward search only now and then, on a few heavily loaded tasks.
+    if (has_backward && problem_.size() > 7) return;
     if (suits_antichains_ && context_.has(Shortcut::forward)) {
       enter(Shortcut::forward, has_backward ? 1 : 40, head_start + (has_backward ? milliseconds_of_work : 0),
             [this] { return make_forward_search(problem_, context_); })

@@ -13,6 +13,8 @@ class StateLog {
   [[nodiscard]] RowId size() const { return parents_.size(); }
   const Cell* operator[](RowId row) const { return states_[row]; }
 
+  [[nodiscard]] RowId parent(RowId row) const { return *parents_[row]; }
+
   RowId append(const Cell* state, RowId parent) {
     std::copy_n(state, width_, states_.append());
     *parents_.append() = parent;
@@ -20,10 +22,9 @@ class StateLog {
   }
 
   // From a state with no parent to `last`; empty for no_row.
-  template <class Out = Cell>
-  [[nodiscard]] std::vector<std::vector<Out>> path_to(RowId last) const {
-    std::vector<std::vector<Out>> path;
-    for (RowId row = last; row != no_row; row = *parents_[row]) {
+  [[nodiscard]] std::vector<std::vector<Cell>> path_to(RowId last) const {
+    std::vector<std::vector<Cell>> path;
+    for (RowId row = last; row != no_row; row = parent(row)) {
       path.emplace_back(states_[row], states_[row] + width_);
     }
     std::reverse(path.begin(), path.end());

@@ -2,35 +2,29 @@
 
 #include <utility>
 
-#include "search/antichain/dominance_tree.hpp"
-#include "search/state_log.hpp"
+#include "search/antichain/shard.hpp"
 
 namespace schedcheck {
 namespace {
 
-// A round has two phases. First the threads expand some points and filter the steps, and only read the trees.
-// Then one thread stores the survivors in their parents' order. So nothing depends on how threads interleave.
+// Each layer takes two passes, both shared among the threads. The first only reads the shards' trees, and
+// drops the points that another covers. The second expands the rest, each thread writing to its own shard
+// alone. So no locks are needed, and the points that get expanded do not depend on the number of threads.
 template <class Lane>
 class AntichainSearch final : public Engine {
  public:
   AntichainSearch(std::unique_ptr<Rules> rules, Context& context, std::size_t width)
-      : context_(context),
-        width_(width),
-        used_lanes_(rules->lanes()),
-        lanes_((used_lanes_ + lane_group - 1) / lane_group * lane_group),
-        stage_(rules->first_stage() + 1),
-        log_(lanes_, context.budget),
-        layer_(&context.budget),
-        below_(make_stage()),
-        last_(make_stage()) {
-    scouts_.push_back(std::make_unique<Scout>(*this, std::move(rules)));
+      : context_(context), width_(width), stage_(rules->first_stage() + 1), layer_(&context.budget) {
+    shards_.push_back(std::make_unique<Shard<Lane>>(0, std::move(rules), context));
   }
 
   std::optional<Answer> advance() override {
-    for (const Work pause = budget().spent() + 50 * microseconds_of_work; budget().spent() < pause;) {
-      if (goal_path_) return Answer{true, scouts_[0]->rules->releases_along(*goal_path_)};
-      if (next_ < layer_.size() && expanded_in_layer_ < width_) {
+    for (const Work pause = work_ + 50 * microseconds_of_work; work_ < pause; settle_accounts()) {
+      if (const Shard<Lane>* finder = find_goal()) return Answer{true, releases_to(*finder)};
+      if (share_out()) {
         run_round();
+      } else if (filtering_) {
+        begin_expanding();
       } else if (!begin_layer()) {
         exhausted_ = left_points_out_;
         return exhausted_ ? std::nullopt : std::optional(Answer{});
@@ -42,188 +36,158 @@ class AntichainSearch final : public Engine {
   [[nodiscard]] bool exhausted() const override { return exhausted_; }
 
  private:
-  struct Waiting {
-    RowId row;
-    int promise;
-  };
+  using Stage = typename Shard<Lane>::Stage;
 
-  struct Stage {
-    DominanceTree<Lane> tree;
-    std::pmr::vector<Waiting> waiting;
-  };
-
-  struct Survivor {
-    unsigned stage;
-    int promise;
-    bool is_goal;
-  };
-
-  // One thread's part in the first phase.
-  struct alignas(64) Scout final : StepSink {
-    Scout(const AntichainSearch& owner, std::unique_ptr<Rules> own_rules)
-        : StepSink(owner.budget()),
-          search(owner),
-          rules(std::move(own_rules)),
-          points(&owner.budget()),
-          survivors(&owner.budget()) {}
-
-    bool covered(const Stage& stage, const Lane* point, RowId self) {
-      Work work = 30;
-      const bool found = stage.tree.covers(point, self, work);
-      meter.add(work);
-      return found;
-    }
-
-    bool take(const Step& step) override {
-      std::copy_n(step.point, search.used_lanes_, child.begin());
-      if (!step.is_goal && covered(search.stage_for(step.stage), child.data(), no_row)) return true;
-      points.insert(points.end(), child.begin(), child.begin() + search.lanes_);
-      survivors.push_back({step.stage, step.promise, step.is_goal});
-      return !step.is_goal;
-    }
-
-    const AntichainSearch& search;
-    std::unique_ptr<Rules> rules;
-    std::pmr::vector<Lane> points;
-    std::pmr::vector<Survivor> survivors;
-    std::array<Lane, max_lanes> child{};
-    std::array<LaneValue, max_lanes> parent{};
-    Work charged = 0;
-  };
-
-  struct alignas(64) Expansion {
-    Scout* scout = nullptr;  // null if the point had been covered since it was stored
-    std::size_t begin = 0;
-    std::size_t end = 0;
-  };
-
-  [[nodiscard]] Budget& budget() const { return context_.budget; }
-  [[nodiscard]] Stage& stage_for(unsigned stage) const { return stage == 0 ? *last_ : *below_; }
-
-  [[nodiscard]] std::unique_ptr<Stage> make_stage() const {
-    return std::unique_ptr<Stage>(
-        new Stage{{lanes_, context_.shortcuts, budget()}, std::pmr::vector<Waiting>(&budget())});
+  [[nodiscard]] const Shard<Lane>& shard_of(RowId id) const { return *shards_[id % max_shards]; }
+  [[nodiscard]] const Lane* point(RowId id) const { return shard_of(id).log[id >> shard_bits]; }
+  [[nodiscard]] Stage* current_stage(const Shard<Lane>& shard) const {
+    return (stage_ == 0 ? shard.last_stage : shard.numbered_stage).get();
   }
 
-  // A numbered stage is one layer, and its tree is dropped afterwards. Stage 0 repeats until nothing is new.
-  bool begin_layer() {
-    left_points_out_ = left_points_out_ || next_ < layer_.size();
-    if (stage_ > 0) {
-      Scout& scout = *scouts_[0];
-      scout.rules->seed(--stage_, scout);
-      store({&scout, 0, scout.survivors.size()}, no_row);
-      end_round();
+  [[nodiscard]] const Shard<Lane>* find_goal() const {
+    const auto found = std::find_if(shards_.begin(), shards_.end(),
+                                    [](const auto& shard) { return shard->goal.has_value(); });
+    return found == shards_.end() ? nullptr : found->get();
+  }
+
+  [[nodiscard]] std::vector<Release> releases_to(const Shard<Lane>& finder) const {
+    const auto goal = finder.goal.value_or(typename Shard<Lane>::Goal{});
+    Path path{goal.point};
+    for (RowId id = goal.parent; id != no_row; id = shard_of(id).log.parent(id >> shard_bits)) {
+      path.emplace_back(point(id), point(id) + finder.used_lanes);
     }
-    Stage& stage = stage_for(stage_);
+    std::reverse(path.begin(), path.end());
+    return finder.rules->releases_along(path);
+  }
+
+  // A numbered stage is one layer. Stage 0 repeats until nothing is new.
+  bool begin_layer() {
+    if (stage_ > 0) {
+      shards_[0]->parent = no_row;
+      shards_[0]->rules->seed(--stage_, *shards_[0]);
+    }
     layer_.clear();
-    layer_.swap(stage.waiting);
-    next_ = expanded_in_layer_ = 0;
-    if (layer_.empty()) return stage_ > 0 || goal_path_;
-    if (stage_ > 0) current_ = std::exchange(below_, make_stage());
-    ++depth_;
-    if (layer_.size() > width_) {
-      std::stable_sort(layer_.begin(), layer_.end(),
-                       [](Waiting a, Waiting b) { return a.promise > b.promise; });
-    } else if (stage_ > 0) {
+    for (const auto& shard : shards_) {
+      Stage* stage = current_stage(*shard);
+      if (stage == nullptr) continue;
+      layer_.insert(layer_.end(), stage->waiting.begin(), stage->waiting.end());
+      stage->waiting.clear();
+      if (stage_ == 0 || width_ != unlimited_width) continue;
       // In the tree's order, one point's steps tend to be covered by those just stored, which are in the
       // cache.
       auto slot = layer_.rbegin();
-      current_->tree.for_each_member([&](RowId row) { *slot++ = {row, 0}; });
+      stage->tree.for_each_member([&](RowId id) { *slot++ = {id, 0}; });
+    }
+    if (layer_.empty()) return stage_ > 0 || find_goal() != nullptr;
+    ++depth_;
+    if (width_ != unlimited_width) keep_most_promising(2 * width_);
+    begin_pass(true);
+    return true;
+  }
+
+  void begin_expanding() {
+    std::erase_if(layer_, [](WaitingPoint each) { return each.id == no_row; });
+    keep_most_promising(width_);
+    for (const auto& shard : shards_) {
+      shard->numbered_stage.reset();
+      if (stage_ == 0) shard->expanded_rows = shard->log.size();
+    }
+    begin_pass(false);
+  }
+
+  void keep_most_promising(std::size_t count) {
+    if (layer_.size() <= count) return;
+    std::nth_element(layer_.begin(), layer_.begin() + static_cast<std::ptrdiff_t>(count), layer_.end(),
+                     [](WaitingPoint a, WaitingPoint b) {
+                       return std::pair(b.promise, a.id) < std::pair(a.promise, b.id);
+                     });
+    layer_.resize(count);
+    left_points_out_ = true;
+  }
+
+  void begin_pass(bool filtering) {
+    filtering_ = filtering;
+    shards_[0]->next = 0;
+    shards_[0]->end = layer_.size();
+    // Small searches are over before a thread could start.
+    while (work_ > 2 * milliseconds_of_work &&
+           shards_.size() < std::min(context_.workers.count(), max_shards)) {
+      shards_.push_back(
+          std::make_unique<Shard<Lane>>(shards_.size(), shards_[0]->rules->for_another_thread(), context_));
+    }
+  }
+
+  // A shard with nothing to do takes half of the longest range left. Returns whether any work remains.
+  bool share_out() {
+    const auto by_length = [](const auto& a, const auto& b) { return a->end - a->next < b->end - b->next; };
+    for (const auto& shard : shards_) {
+      if (shard->next < shard->end) continue;
+      Shard<Lane>& busiest = **std::max_element(shards_.begin(), shards_.end(), by_length);
+      if (busiest.next == busiest.end) return false;
+      shard->end = busiest.end;
+      shard->next = busiest.end -= (busiest.end - busiest.next) / 2;
     }
     return true;
   }
 
-  // Points of one round cannot filter each other's steps, so rounds are as short as keeps the threads busy.
-  std::size_t round_size() {
-    if (work_ < 2 * milliseconds_of_work || context_.workers.count() == 1) return 1;
-    while (scouts_.size() < context_.workers.count()) {
-      scouts_.push_back(std::make_unique<Scout>(*this, scouts_[0]->rules->for_another_thread()));
-    }
-    return scouts_.size() * std::max<Work>(8, 400 * microseconds_of_work / work_per_point_);
-  }
-
+  // It ends when the first thread has done its turn's work or run out, so that none waits for the others.
   void run_round() {
-    const std::size_t count = std::min({round_size(), layer_.size() - next_, width_ - expanded_in_layer_});
-    expansions_.assign(count, {});
-    if (count == 1) {
-      expand(0, 0);
-    } else {
-      context_.workers.for_each(count, [this](std::size_t item, unsigned worker) { expand(item, worker); });
-    }
-    for (std::size_t item = 0; item < count && !goal_path_; ++item) {
-      const RowId row = layer_[next_ + item].row;
-      if (expansions_[item].scout != nullptr) {
-        ++expanded_in_layer_;
-        budget().count_states(0, 1, depth_);
-        store(expansions_[item], row);
-      } else {
-        if (stage_ == 0) last_->tree.erase(log_[row], row);
-        budget().count_states(-1, 0, depth_);
-      }
-    }
-    next_ += count;
-    work_per_point_ = (work_per_point_ + end_round() / count) / 2 + 1;
+    const Work turn = (shards_.size() == 1 ? 50 : 1000) * microseconds_of_work;
+    std::atomic<bool> over = false;
+    context_.workers.for_each(shards_.size(), [&](std::size_t number, unsigned /*worker*/) {
+      Shard<Lane>& shard = *shards_[number];
+      if (shard.next == shard.end) return;
+      const Work pause = shard.meter.total() + turn;
+      do {
+        WaitingPoint& waiting = layer_[shard.next++];
+        filtering_ ? filter(waiting, shard) : shard.expand(waiting.id, point(waiting.id));
+      } while (shard.next < shard.end && shard.meter.total() < pause && !shard.goal && !over);
+      over = true;
+    });
   }
 
-  void expand(std::size_t item, unsigned worker) {
-    Scout& scout = *scouts_[worker];
-    const RowId row = layer_[next_ + item].row;
-    if (scout.covered(stage_ == 0 ? *last_ : *current_, log_[row], row)) return;
-    std::copy_n(log_[row], used_lanes_, scout.parent.begin());
-    const std::size_t begin = scout.survivors.size();
-    scout.rules->expand(scout.parent.data(), scout);
-    expansions_[item] = {&scout, begin, scout.survivors.size()};
+  // Two shards may hold the same point. Exactly one copy must be expanded, or have been.
+  [[nodiscard]] bool takes_precedence(RowId other, RowId own) const {
+    if (other == own) return false;
+    const Shard<Lane>& holder = shard_of(other);
+    return other < own || other >> shard_bits < holder.expanded_rows ||
+           !std::equal(point(own), point(own) + holder.tree_lanes, point(other));
   }
 
-  void store(const Expansion& expansion, RowId parent) {
-    for (std::size_t index = expansion.begin; index < expansion.end; ++index) {
-      const Lane* point = &expansion.scout->points[index * lanes_];
-      const Survivor& survivor = expansion.scout->survivors[index];
-      if (survivor.is_goal) {
-        goal_path_ = log_.template path_to<LaneValue>(parent);
-        goal_path_->emplace_back(point, point + lanes_);
-        return;
-      }
-      Stage& stage = stage_for(survivor.stage);
-      budget().spend(150);
-      if (!stage.tree.insert(point, log_.size())) continue;
-      stage.waiting.push_back({log_.append(point, parent), survivor.promise});
-      budget().count_states(1, 0, depth_);
-    }
-  }
-
-  Work end_round() {
+  void filter(WaitingPoint& waiting, Shard<Lane>& shard) const {
+    const RowId id = waiting.id;
+    const std::function<bool(RowId)> counts = [this, id](RowId other) { return takes_precedence(other, id); };
     Work work = 20;
-    for (const auto& scout : scouts_) {
-      scout->points.clear();
-      scout->survivors.clear();
-      work += scout->meter.total() - std::exchange(scout->charged, scout->meter.total());
+    for (std::size_t offset = 0; offset < shards_.size() && waiting.id != no_row; ++offset) {
+      const Stage* stage = current_stage(*shards_[(id % max_shards + offset) % shards_.size()]);
+      if (stage == nullptr || !stage->tree.covers(point(id), counts, work)) continue;
+      waiting.id = no_row;
+      --shard.stored;
+    }
+    shard.meter.add(work);
+  }
+
+  void settle_accounts() {
+    Work work = 50;
+    for (const auto& shard : shards_) {
+      work += shard->meter.total() - std::exchange(shard->charged, shard->meter.total());
+      context_.budget.count_states(std::exchange(shard->stored, 0), std::exchange(shard->expanded, 0),
+                                   depth_);
     }
     work_ += work;
-    if (!goal_path_) budget().spend(work);
-    return work;
+    if (find_goal() == nullptr) context_.budget.spend(work);
   }
 
   Context& context_;
   std::size_t width_;
-  std::size_t used_lanes_;
-  std::size_t lanes_;
   unsigned stage_;
-  StateLog<Lane> log_;
-  std::pmr::vector<Waiting> layer_;
-  std::unique_ptr<Stage> current_;
-  std::unique_ptr<Stage> below_;
-  std::unique_ptr<Stage> last_;
-  std::vector<std::unique_ptr<Scout>> scouts_;
-  std::vector<Expansion> expansions_;
-  std::size_t next_ = 0;
-  std::size_t expanded_in_layer_ = 0;
+  std::vector<std::unique_ptr<Shard<Lane>>> shards_;
+  std::pmr::vector<WaitingPoint> layer_;
+  bool filtering_ = false;
   std::uint64_t depth_ = 0;
   Work work_ = 0;
-  Work work_per_point_ = 1000;
   bool left_points_out_ = false;
   bool exhausted_ = false;
-  std::optional<Path> goal_path_;
 };
 
 }  // namespace

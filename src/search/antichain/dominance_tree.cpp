@@ -18,12 +18,6 @@ DominanceTree<Lane>::DominanceTree(std::size_t lanes, const Shortcuts& shortcuts
 }
 
 template <class Lane>
-void DominanceTree<Lane>::spread(const Lane* point, Query& query) const {
-  constexpr std::uint32_t ones = 0xffffffff / vacant;
-  for (std::size_t lane = 0; lane < lanes_; ++lane) query[lane] = point[lane] * ones;
-}
-
-template <class Lane>
 RowId DominanceTree<Lane>::route_of(const Lane* point) const {
   RowId at = 0;
   while (routes_[at].lane != no_lane) {
@@ -34,62 +28,60 @@ RowId DominanceTree<Lane>::route_of(const Lane* point) const {
 }
 
 template <class Lane>
-bool DominanceTree<Lane>::search(RowId block, const Query& query, RowId self, RowId skip, Work& work) const {
-  work += 10 + lanes_ / 2;
-  std::uint64_t candidates = scan_(cells_[block], query.data(), lanes_);
+bool DominanceTree<Lane>::search(RowId block, RowId skip, Query& query) const {
+  query.work += 10 + lanes_ / 2;
+  std::uint64_t candidates = scan_(cells_[block], query.lanes.data(), lanes_);
   while (candidates != 0) {
     // Later children hold larger values, which are nearer to the query and likelier to cover it.
     const int slot = 63 - std::countl_zero(candidates);
     candidates ^= std::uint64_t{1} << slot;
     const Block& info = *blocks_[block];
     const RowId entry = info.entries[slot];
-    if (info.is_leaf ? entry != self : entry != skip && search(entry, query, self, skip, work)) return true;
+    if (info.is_leaf ? query.counts == nullptr || (*query.counts)(entry)
+                     : entry != skip && search(entry, skip, query)) {
+      return true;
+    }
   }
   return false;
 }
 
+// Looks at the point's own leaf first, then at ever larger parts of the tree around that.
 template <class Lane>
-bool DominanceTree<Lane>::covers(const Lane* point, RowId self, Work& work) const {
-  Query query;
-  spread(point, query);
+bool DominanceTree<Lane>::search_from(RowId leaf, const Lane* point, Reach reach, const Counts* counts,
+                                      Work& work) const {
+  Query query(counts, work);
+  constexpr std::uint32_t ones = 0xffffffff / vacant;
+  for (std::size_t lane = 0, lanes = lanes_; lane < lanes; ++lane) query.lanes[lane] = point[lane] * ones;
   if (!use_inner_blocks_) {
     for (RowId block = blocks_.size(); block-- > 0;) {
-      if (blocks_[block]->is_leaf && search(block, query, self, no_row, work)) return true;
+      if (blocks_[block]->is_leaf && search(block, no_row, query)) return true;
     }
     return false;
   }
-  // Look near the point first: its leaf, then ever larger parts of the tree around that.
   RowId searched = no_row;
-  for (RowId block = routes_[route_of(point)].next; block != no_row; block = blocks_[block]->parent) {
-    if (search(block, query, self, searched, work)) return true;
+  for (RowId block = leaf; block != no_row; block = blocks_[block]->parent) {
+    if (search(block, searched, query)) return true;
+    if (reach == Reach::nearby && block != leaf) break;
     searched = block;
   }
   return false;
 }
 
 template <class Lane>
-bool DominanceTree<Lane>::insert(const Lane* point, RowId id) {
+bool DominanceTree<Lane>::covers(const Lane* point, const Counts& counts, Work& work) const {
+  return search_from(routes_[route_of(point)].next, point, Reach::everywhere, &counts, work);
+}
+
+template <class Lane>
+bool DominanceTree<Lane>::insert(const Lane* point, RowId id, Reach reach, Work& work) {
   const RowId route = route_of(point);
   const RowId leaf = routes_[route].next;
-  Query query;
-  spread(point, query);
-  if (scan_(cells_[leaf], query.data(), lanes_) != 0) return false;
+  if (search_from(leaf, point, reach, nullptr, work)) return false;
+  work += 150;
   write(leaf, blocks_[leaf]->size++, point, id);
   lower_ancestors(leaf, point);
   if (blocks_[leaf]->size == capacity) split_leaf(route);
   return true;
-}
-
-template <class Lane>
-bool DominanceTree<Lane>::erase(const Lane* point, RowId id) {
-  const RowId leaf = routes_[route_of(point)].next;
-  const Block& info = *blocks_[leaf];
-  for (unsigned slot = 0; slot < info.size; ++slot) {
-    if (info.entries[slot] != id) continue;
-    remove(leaf, slot);
-    return true;
-  }
-  return false;
 }
 
 template <class Lane>
@@ -130,13 +122,6 @@ void DominanceTree<Lane>::move(RowId from, unsigned from_slot, RowId to, unsigne
     point[lane] = std::exchange(cell[lane * capacity], vacant);
   }
   write(to, to_slot, point.data(), blocks_[from]->entries[from_slot]);
-}
-
-template <class Lane>
-void DominanceTree<Lane>::remove(RowId block, unsigned slot) {
-  const unsigned last = --blocks_[block]->size;
-  if (slot != last) return move(block, last, block, slot);
-  for (std::size_t lane = 0; lane < lanes_; ++lane) line(block, lane)[last] = vacant;
 }
 
 template <class Lane>

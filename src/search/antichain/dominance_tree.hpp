@@ -2,8 +2,8 @@
 //
 // Leaves are blocks of points. An inner block holds, for each child, the least value of each lane below it,
 // so one vector scan rules out most of 64 children. A binary k-d tree, used only to find a point's own leaf,
-// keeps similar points together. A stale minimum costs time but never an answer, since only members are
-// reported.
+// keeps similar points together. Only members are ever reported, so a
+// fault in the summaries could cost time but not truth.
 #pragma once
 
 #include <array>
@@ -16,19 +16,22 @@ namespace schedcheck {
 
 inline constexpr std::size_t max_lanes = 196;
 
+enum class Reach { nearby, everywhere };
+
 template <class Lane>
 class DominanceTree {
  public:
   // `lanes` is a multiple of lane_group, and no value reaches the largest Lane.
   DominanceTree(std::size_t lanes, const Shortcuts& shortcuts, Budget& budget);
 
-  // Ignores the member called `self`. Adds its cost to `work`. Safe on many threads while nothing changes.
-  bool covers(const Lane* point, RowId self, Work& work) const;
+  using Counts = std::function<bool(RowId member)>;
 
-  // Adds the point, unless its own leaf covers it. That keeps out duplicates, which always share a leaf.
-  bool insert(const Lane* point, RowId id);
+  // Whether a member that counts is at most the point. Safe on many threads while nothing is inserted.
+  // This and insert() add their cost to `work`.
+  bool covers(const Lane* point, const Counts& counts, Work& work) const;
 
-  bool erase(const Lane* point, RowId id);
+  // Adds the point, unless a member within reach covers it. An equal member always is within reach.
+  bool insert(const Lane* point, RowId id, Reach reach, Work& work);
 
   // Similar points come together.
   template <class Visit>
@@ -41,7 +44,14 @@ class DominanceTree {
   static constexpr Lane vacant = std::numeric_limits<Lane>::max();
   static constexpr unsigned no_lane = max_lanes;
   using Point = std::array<Lane, max_lanes>;
-  using Query = std::array<std::uint32_t, max_lanes>;
+
+  struct Query {
+    Query(const Counts* own_counts, Work& own_work) : counts(own_counts), work(own_work) {}
+
+    const Counts* counts;  // null if every member does
+    Work& work;
+    std::array<std::uint32_t, max_lanes> lanes;
+  };
 
   struct Block {
     bool is_leaf;
@@ -67,15 +77,14 @@ class DominanceTree {
   }
 
   Lane* line(RowId block, std::size_t lane) const { return cells_[block] + lane * capacity; }
-  void spread(const Lane* point, Query& query) const;
   [[nodiscard]] RowId route_of(const Lane* point) const;
-  bool search(RowId block, const Query& query, RowId self, RowId skip, Work& work) const;
+  bool search(RowId block, RowId skip, Query& query) const;
+  bool search_from(RowId leaf, const Lane* point, Reach reach, const Counts* counts, Work& work) const;
 
   RowId add_block(bool is_leaf);
   [[nodiscard]] Point minimum(RowId block) const;
   void write(RowId block, unsigned slot, const Lane* point, RowId entry);
   void move(RowId from, unsigned from_slot, RowId to, unsigned to_slot);
-  void remove(RowId block, unsigned slot);
   void lower_ancestors(RowId block, const Lane* point);
   void split_leaf(RowId route);
   void add_sibling(RowId block, RowId sibling);

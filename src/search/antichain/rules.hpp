@@ -42,6 +42,8 @@ class Rules {
 
   [[nodiscard]] virtual std::unique_ptr<Rules> for_another_thread() const = 0;
   [[nodiscard]] virtual std::size_t lanes() const = 0;
+  // Any further lanes are the same throughout a stage.
+  [[nodiscard]] virtual std::size_t compared_lanes() const { return lanes(); }
   [[nodiscard]] virtual Ticks largest_lane_value() const = 0;
   [[nodiscard]] virtual unsigned first_stage() const = 0;
 

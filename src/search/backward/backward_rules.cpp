@@ -19,7 +19,8 @@ class BackwardRules final : public Rules {
         by_deadline_(problem.by_deadline()),
         tasks_(by_deadline_ ? static_cast<int>(problem.size()) : victim + 1),
         lanes_per_task_(by_deadline_ ? 3 : 2),
-        predecessors_(bound_, tasks_, context.shortcuts),
+        judge_(progress),
+        predecessors_(progress, tasks_, context.shortcuts),
         later_(tasks_),
         earlier_(tasks_),
         point_(lanes_per_task_ * tasks_ + 1) {}
@@ -28,6 +29,7 @@ class BackwardRules final : public Rules {
     return std::make_unique<BackwardRules>(problem_, progress_, victim_, context_);
   }
   [[nodiscard]] std::size_t lanes() const override { return point_.size(); }
+  [[nodiscard]] std::size_t compared_lanes() const override { return point_.size() - 1; }
   [[nodiscard]] unsigned first_stage() const override { return problem_.allowed[victim_] + 1; }
 
   [[nodiscard]] Ticks largest_lane_value() const override {
@@ -77,10 +79,6 @@ class BackwardRules final : public Rules {
   }
 
  private:
-  [[nodiscard]] int debt_of(const Demand& demand, int task) const {
-    return demand[task].debt(bound_.table(task).wcet);
-  }
-
   // Under fixed priority the victim may be taken to arrive just as every processor becomes busy.
   [[nodiscard]] bool limits_carry_in(bool is_victim) const {
     return is_victim && !by_deadline_ && context_.has(Shortcut::carry_in);
@@ -92,7 +90,7 @@ class BackwardRules final : public Rules {
     const bool had_victim = decode(point);
     int guide = victim_;
     for (int task = 0; !had_victim && task < tasks_; ++task) {
-      if (debt_of(later_, task) > debt_of(later_, guide)) guide = task;
+      if (judge_.debt(later_, task) > judge_.debt(later_, guide)) guide = task;
     }
     predecessors_.for_each(later_, guide, limits_carry_in(had_victim), meter, [&](Demand& demand) {
       earlier_.swap(demand);
@@ -106,44 +104,26 @@ class BackwardRules final : public Rules {
   void settle_bystanders(bool has_victim) {
     if (by_deadline_) {
       TaskDemand& victim = earlier_[victim_];
-      const bool paid = has_victim && victim.remaining > 0 && debt_of(earlier_, victim_) <= 0;
+      const bool paid = has_victim && victim.remaining > 0 && judge_.debt(earlier_, victim_) <= 0;
       if (paid) victim.settle(bound_.table(victim_).period);
       return;
     }
-    for (int task = victim_; task >= 0 && debt_of(earlier_, task) <= 0; --task) {
+    for (int task = victim_; task >= 0 && judge_.debt(earlier_, task) <= 0; --task) {
       if (earlier_[task].remaining > 0) earlier_[task].settle(0);
       earlier_[task].min_age = 0;
     }
-  }
-
-  // The work to spare for paying the task's debt; negative if it cannot be paid.
-  int surplus(int task, bool is_victim, WorkMeter& meter) {
-    const Debtor debtor{task, earlier_[task].min_age, debt_of(earlier_, task)};
-    bound_.measure(earlier_, debtor, window_);
-    meter.add(8 * window_.size);
-    if (window_.surplus < 0) return window_.surplus;
-    if (limits_carry_in(is_victim)) return bound_.limited_surplus(window_);
-    const std::optional<int> longest = progress_.longest_extension(task, debtor.age);
-    if (!longest) return window_.surplus;
-    DebtBound::Extensions executed;
-    executed.fill(debtor.age - debtor.debt);
-    for (int first = 0; first <= *longest; first += DebtBound::extension_step) {
-      meter.add(4 * window_.size);
-      if (bound_.feasible_extensions(window_, first, executed) != 0) return window_.surplus;
-    }
-    return DebtBound::impossible;
   }
 
   bool offer(bool has_victim, StepSink& sink) {
     Step step{.point = point_.data(), .is_goal = true};
     sink.meter.add(6 * static_cast<Work>(tasks_));
     for (int task = tasks_; task-- > 0;) {
-      const int debt = debt_of(earlier_, task);
+      const int debt = judge_.debt(earlier_, task);
       if (debt <= 0) continue;
       step.is_goal = false;
       if (!context_.has(Shortcut::debt)) continue;
       const bool is_victim = has_victim && task == victim_;
-      const int spare = surplus(task, is_victim, sink.meter);
+      const int spare = judge_.surplus(earlier_, task, limits_carry_in(is_victim), sink.meter);
       if (spare < 0) return true;
       step.promise += is_victim ? 2 * spare : -debt;
     }
@@ -182,11 +162,11 @@ class BackwardRules final : public Rules {
   bool by_deadline_;
   int tasks_;
   std::size_t lanes_per_task_;
+  DebtJudge judge_;
   Predecessors predecessors_;
   Demand later_;
   Demand earlier_;
   std::vector<LaneValue> point_;
-  DebtBound::Window window_{};
 };
 
 }  // namespace

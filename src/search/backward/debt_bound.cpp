@@ -145,15 +145,13 @@ void DebtBound::measure(const Demand& demand, const Debtor& debtor, Window& wind
   }
 }
 
-int DebtBound::limited_surplus(const Window& window) const {
-  const int debt = window.debtor.debt;
-  int surplus = -processors_ * debt;
+int DebtBound::limited_surplus(const Demand& demand, const Debtor& debtor) const {
+  int surplus = -processors_ * debtor.debt;
   int carriers = processors_ - 1;
   std::array<int, max_antichain_tasks> gains;  // largest first
   int gain_count = 0;
-  for (std::size_t index = 0; index < window.size; ++index) {
-    const int carrying = window.tasks[index].with_carry_in(debt);
-    const int fresh = window.tasks[index].without_carry_in(debt);
+  for (int task = 0; task < debtor.task; ++task) {
+    const auto [carrying, fresh] = limited_work(tables_[task], demand[task], debtor);
     if (carrying < 0 || (fresh < 0 && carriers-- == 0)) return impossible;
     surplus += fresh < 0 ? carrying : fresh;
     if (fresh < 0 || carrying == fresh) continue;

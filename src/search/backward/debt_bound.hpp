@@ -25,13 +25,21 @@ struct Interference {
   // If the demanded job may rank below the debtor, the same for the jobs before it alone; else null.
   const int* earlier_carried_running;
   const int* earlier_whole;
-
-  // Negative where the demand rules that case out.
-  [[nodiscard]] int with_carry_in(int cap) const { return std::min(carried_running[0] - not_yet_run, cap); }
-  [[nodiscard]] int without_carry_in(int cap) const {
-    return std::min(std::min(unhindered[0], whole[0]) - not_yet_run, cap);
-  }
 };
+
+// The most that a task of higher fixed priority can give to a debt. Negative where the demand rules the case
+// out.
+struct LimitedWork {
+  int carrying;
+  int fresh;
+};
+
+inline LimitedWork limited_work(const WorkloadTable& table, const TaskDemand& demand, const Debtor& debtor) {
+  const int at = debtor.age - std::max(demand.min_age, table.wcet - demand.remaining);
+  const int inside = std::min(table.unhindered()[at], table.whole()[debtor.age - demand.min_age]);
+  return {std::min(table.carried_running()[at] - demand.remaining, debtor.debt),
+          std::min(inside - demand.remaining, debtor.debt)};
+}
 
 class DebtBound {
  public:
@@ -63,9 +71,9 @@ class DebtBound {
   [[nodiscard]] Interference interference(int task, const TaskDemand& demand, const Debtor& debtor) const;
   void measure(const Demand& demand, const Debtor& debtor, Window& window) const;
 
-  // The surplus if the tick before the window left a processor free, so that at most m - 1 jobs are carried
-  // in. Not for windows in which a demanded job's rank is open.
-  [[nodiscard]] int limited_surplus(const Window& window) const;
+  // Under fixed priority: the surplus if the tick before the window left a processor free, so that at most
+  // m - 1 jobs are carried in.
+  [[nodiscard]] int limited_surplus(const Demand& demand, const Debtor& debtor) const;
 
   // The same for the window extended by first, first + 1, ... ticks in which every processor was busy, with
   // the debtor running for `executed[i]` ticks. Returns a bit for each extension whose surplus is not

@@ -10,17 +10,34 @@ constexpr int unreachable = -(1 << 30);
 
 }  // namespace
 
-Predecessors::Predecessors(const DebtBound& bound, std::size_t tasks, const Shortcuts& shortcuts)
-    : bound_(bound),
+Predecessors::Predecessors(const Progress& progress, std::size_t tasks, const Shortcuts& shortcuts)
+    : bound_(progress.bound()),
+      judge_(progress),
       tasks_(tasks),
-      processors_(bound.processors()),
-      by_deadline_(bound.by_deadline()),
+      processors_(bound_.processors()),
+      by_deadline_(bound_.by_deadline()),
       late_release_(shortcuts.has(Shortcut::late_release)),
       lookahead_(shortcuts.has(Shortcut::lookahead) && shortcuts.has(Shortcut::debt)),
       options_(tasks),
       best_worth_((tasks + 1) * (processors_ + 1)),
       chosen_(tasks),
-      earlier_(tasks) {}
+      earlier_(tasks),
+      weakest_(tasks),
+      age_limits_(tasks) {}
+
+// Most ways to step back under EDF make some job too old for its debt, whatever the other tasks do. That is
+// tested once for all of them. A demand that no run meets is not met at any greater age either.
+bool Predecessors::is_payable(int task, const TaskDemand& demand) {
+  const bool is_new = (*later_)[task].remaining == 0 || demand.released_next_tick;
+  AgeLimits& limits = age_limits_[task][is_new ? 2 : demand.remaining - (*later_)[task].remaining];
+  if (demand.min_age <= limits.payable) return true;
+  if (demand.min_age >= limits.unpayable) return false;
+  const TaskDemand own = std::exchange(weakest_[task], demand);
+  const bool payable = judge_.surplus(weakest_, task, false, *meter_) >= 0;
+  weakest_[task] = own;
+  (payable ? limits.payable : limits.unpayable) = demand.min_age;
+  return payable;
+}
 
 // Under EDF. The smaller runs first.
 int Predecessors::rank(int task, int age) const {
@@ -28,11 +45,13 @@ int Predecessors::rank(int task, int age) const {
 }
 
 inline void Predecessors::add_option(Options& options, int task, const TaskDemand& demand, Role role,
-                                     int lowest_rank) const {
+                                     int lowest_rank) {
   const WorkloadTable& table = bound_.table(task);
   if (demand.remaining > table.wcet) return;
   const int max_age = std::min(demand.max_age, table.oldest_with(demand.remaining));
   if (demand.min_age > max_age) return;
+  const bool screened = by_deadline_ && lookahead_ && task != guide_ && demand.debt(table.wcet) > 0;
+  if (screened && !is_payable(task, demand)) return;
   Option& option = options.list[options.size++];
   option = {{demand.remaining, demand.min_age, max_age, demand.released_next_tick}, role, lowest_rank, 0};
   // A job that has not run yet, and may be released now, gains nothing by having been released earlier.
@@ -40,7 +59,7 @@ inline void Predecessors::add_option(Options& options, int task, const TaskDeman
   if (late_release_ && (untouched || max_age == 0)) option.demand.settle(table.period);
 }
 
-inline void Predecessors::list_options(int task, Options& options) const {
+inline void Predecessors::list_options(int task, Options& options) {
   const WorkloadTable& table = bound_.table(task);
   const TaskDemand& later = (*later_)[task];
   const bool has_cut = tick_.waiter >= 0;
@@ -90,8 +109,14 @@ void Predecessors::for_each(const Demand& demand, int guide, bool limited, WorkM
   later_ = &demand;
   guide_ = guide;
   limited_ = limited;
+  price_ = limited ? carry_in_price() : 0;
   meter_ = &meter;
   visit_ = &visit;
+  for (std::size_t task = 0; by_deadline_ && task < tasks_; ++task) {
+    const TaskDemand& own = demand[task];
+    weakest_[task] = {own.min_age == 0 ? 0 : own.remaining, std::max(0, own.min_age - 1), own.max_age - 1};
+    age_limits_[task].fill({0, any_age});
+  }
   if (!step({.busy = false})) return;
   if (!by_deadline_) {
     step({.busy = true});
@@ -104,12 +129,14 @@ void Predecessors::for_each(const Demand& demand, int guide, bool limited, WorkM
     const int oldest = std::min(own.max_age - 1, bound_.table(task).oldest_with(own.remaining));
     for (int age = std::max(0, own.min_age - 1); age <= oldest && rank(task, age) >= *first_cut; ++age) {
       if (!step({true, task, rank(task, age), age < oldest ? rank(task, age + 1) : -1})) return;
+      if (too_few_runners_) break;
     }
   }
 }
 
 bool Predecessors::step(const Tick& tick) {
   tick_ = tick;
+  too_few_runners_ = false;
   int must_run = 0;
   int may_run = 0;
   bool waiter_below_guide = by_deadline_;
@@ -124,7 +151,8 @@ bool Predecessors::step(const Tick& tick) {
     if (options.size == 0 || must_run > processors_) return true;
     waiter_below_guide = waiter_below_guide || (task > guide_ && options.list[0].role == waits);
   }
-  if (tick.busy && may_run < processors_) return true;
+  too_few_runners_ = tick.busy && may_run < processors_;
+  if (too_few_runners_) return true;
   Options guide_options = options_[guide_];
   for (const Option& option : guide_options) {
     if (tick.busy && option.role == runs && !waiter_below_guide) continue;
@@ -138,13 +166,13 @@ bool Predecessors::step(const Tick& tick) {
 // Charging this for each job carried in, and refunding it m - 1 times, stands in for the limit on carry-in.
 // Any price gives a sum that is separable and never below the true one; the m-th largest gain is near the
 // best.
-int Predecessors::carry_in_price(const Debtor& debtor, std::size_t rivals) const {
+int Predecessors::carry_in_price() const {
+  const Debtor debtor{guide_, (*later_)[guide_].min_age, judge_.debt(*later_, guide_)};
   std::array<int, max_antichain_tasks> largest;
   std::fill_n(largest.begin(), processors_, 0);
-  for (std::size_t task = 0; task < rivals; ++task) {
-    const Interference work =
-        bound_.interference(static_cast<int>(task), options_[task].list[0].demand, debtor);
-    int gain = work.with_carry_in(debtor.debt) - work.without_carry_in(debtor.debt);
+  for (int task = 0; task < guide_; ++task) {
+    const LimitedWork work = limited_work(bound_.table(task), (*later_)[task], debtor);
+    int gain = work.carrying - work.fresh;
     for (int place = 0; place < processors_; ++place) {
       gain = std::min(gain, std::exchange(largest[place], std::max(gain, largest[place])));
     }
@@ -157,17 +185,17 @@ int Predecessors::weigh_options(const TaskDemand& guide) {
   const int debt = lookahead_ ? std::max(0, guide.debt(bound_.table(guide_).wcet)) : 0;
   const Debtor debtor{guide_, guide.min_age, debt};
   const std::size_t rivals = debt > 0 ? bound_.rivals(guide_) : 0;
-  const int price = limited_ ? carry_in_price(debtor, rivals) : 0;
   std::fill_n(best_worth(tasks_), processors_ + 1, tick_.busy ? unreachable : 0);
   best_worth(tasks_)[0] = 0;
   for (std::size_t task = tasks_; task-- > 0;) {
     std::array<int, 3> best{DebtBound::impossible, DebtBound::impossible, DebtBound::impossible};
     for (Option& option : options_[task]) {
       option.worth = 0;
-      if (task < rivals) {
-        const Interference work = bound_.interference(static_cast<int>(task), option.demand, debtor);
-        option.worth = limited_ ? std::max(work.without_carry_in(debt), work.with_carry_in(debt) - price)
-                                : work.in_window;
+      if (task < rivals && limited_) {
+        const LimitedWork work = limited_work(bound_.table(task), option.demand, debtor);
+        option.worth = std::max(work.fresh, work.carrying - price_);
+      } else if (task < rivals) {
+        option.worth = bound_.interference(static_cast<int>(task), option.demand, debtor).in_window;
       }
       best[option.role] = std::max(best[option.role], option.worth);
     }
@@ -181,7 +209,7 @@ int Predecessors::weigh_options(const TaskDemand& guide) {
     }
   }
   meter_->add(20 * tasks_);
-  return processors_ * debt - (processors_ - 1) * price;
+  return processors_ * debt - (processors_ - 1) * price_;
 }
 
 // Tasks come in index order, so under fixed priority a job may wait only once all m runners are chosen.

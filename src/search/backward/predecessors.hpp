@@ -6,7 +6,7 @@
 // in turn.
 #pragma once
 
-#include "search/backward/progress.hpp"
+#include "search/backward/debt_judge.hpp"
 
 namespace schedcheck {
 
@@ -16,7 +16,7 @@ class Predecessors {
   using Visit = std::function<bool(Demand&)>;
 
   // Only tasks below `tasks` take part.
-  Predecessors(const DebtBound& bound, std::size_t tasks, const Shortcuts& shortcuts);
+  Predecessors(const Progress& progress, std::size_t tasks, const Shortcuts& shortcuts);
 
   // Demands in which the `guide` task's debt is sure to be unpayable are skipped wholesale. `limited` says
   // that at most m - 1 jobs are carried into the guide's window.
@@ -41,6 +41,11 @@ class Predecessors {
     Option* end() { return list.data() + size; }
   };
 
+  struct AgeLimits {
+    int payable;
+    int unpayable;
+  };
+
   struct Tick {
     bool busy;             // some demanded job waits
     int waiter = -1;       // under EDF: the first job that waits,
@@ -49,16 +54,18 @@ class Predecessors {
   };
 
   [[nodiscard]] int rank(int task, int age) const;
-  void add_option(Options& options, int task, const TaskDemand& demand, Role role, int lowest_rank = 0) const;
-  void list_options(int task, Options& options) const;
+  void add_option(Options& options, int task, const TaskDemand& demand, Role role, int lowest_rank = 0);
+  void list_options(int task, Options& options);
   [[nodiscard]] std::optional<int> earliest_cut() const;
+  bool is_payable(int task, const TaskDemand& demand);
   bool step(const Tick& tick);
-  [[nodiscard]] int carry_in_price(const Debtor& debtor, std::size_t rivals) const;
+  [[nodiscard]] int carry_in_price() const;
   int weigh_options(const TaskDemand& guide);
   bool combine(std::size_t task, int runners, int worth_needed, int lowest_rank, bool any_waits);
   int* best_worth(std::size_t task) { return &best_worth_[task * (processors_ + 1)]; }
 
   const DebtBound& bound_;
+  DebtJudge judge_;
   std::size_t tasks_;
   int processors_;
   bool by_deadline_;
@@ -69,13 +76,18 @@ class Predecessors {
   const Demand* later_ = nullptr;
   int guide_ = 0;
   bool limited_ = false;
+  int price_ = 0;
   WorkMeter* meter_ = nullptr;
   const Visit* visit_ = nullptr;
   Tick tick_{};
+  bool too_few_runners_ = false;  // before the last cut, and so before any earlier one
   std::vector<Options> options_;
   std::vector<int> best_worth_;  // of the tasks from one on, by how many of them run
   std::vector<const TaskDemand*> chosen_;
   Demand earlier_;
+  Demand weakest_;  // what every predecessor asks at least
+  std::vector<std::array<AgeLimits, 3>>
+      age_limits_;  // by task: for a job that waited, one that ran, a new one
 };
 
 }  // namespace schedcheck

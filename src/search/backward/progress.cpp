@@ -46,7 +46,8 @@ int Progress::least_executed(int task, int age, int executed,
   bound_.measure(nothing_demanded_, {task, age, age - executed}, window);
   context_.budget.spend((8 + 6 * by_extension.size()) * window.size);
   const bool limit_carry_in = !bound_.by_deadline() && context_.has(Shortcut::carry_in);
-  if (window.surplus < 0 || (limit_carry_in && bound_.limited_surplus(window) < 0)) ++executed;
+  if (window.surplus < 0 || (limit_carry_in && bound_.limited_surplus(nothing_demanded_, window.debtor) < 0))
+    ++executed;
   int least = by_extension.empty() ? executed : age;
   for (std::size_t group = 0; group < by_extension.size(); ++group) {
     DebtBound::Extensions& progress = by_extension[group];
