@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "analysis/hunts/lazy_adversary.hpp"
-
 namespace schedcheck {
 namespace {
 
@@ -33,14 +31,16 @@ Annealer::Annealer(const Problem& problem, std::size_t victim, Ticks lead_in, st
       random_(seed),
       meter_(budget),
       gauge_(problem, victim, meter_),
-      arrivals_(tasks_that_matter(problem, victim)) {
+      arrivals_(tasks_that_matter(problem, victim)),
+      adversary_(problem, last_arrival_, problem.allowed[victim]) {
   const Task& own = problem.task(victim);
   const bool own_past_matters = lower_tasks_matter(problem) || own.deadline > own.period;
   arrivals_[victim] = {0};
   for (std::size_t task = 0; task < arrivals_.size(); ++task) {
-    if (last_useful_arrival(task) < -lead_in || (task == victim && !own_past_matters)) continue;
+    last_arrival_.push_back(last_useful_arrival(task));
+    if (last_arrival_[task] < -lead_in || (task == victim && !own_past_matters)) continue;
     movable_.push_back(task);
-    place(task, std::min<Ticks>(0, last_useful_arrival(task)), true, true);
+    place(task, std::min<Ticks>(0, last_arrival_[task]), true, true);
   }
 }
 
@@ -57,7 +57,7 @@ Ticks Annealer::last_useful_arrival(std::size_t task) const {
 void Annealer::start_from(const std::vector<Release>& releases, Ticks origin) {
   for (const std::size_t task : movable_) {
     std::vector<Ticks> times;
-    Ticks latest = last_useful_arrival(task);
+    Ticks latest = last_arrival_[task];
     for (auto release = releases.rbegin(); release != releases.rend(); ++release) {
       const Ticks time = std::min(latest, release->time - origin);
       if (release->task != task || (task == victim_ && release->time >= origin) || time < -lead_in_) continue;
@@ -70,23 +70,9 @@ void Annealer::start_from(const std::vector<Release>& releases, Ticks origin) {
   }
 }
 
-void Annealer::start_lazily(int tries) {
-  std::vector<Ticks> last_arrival;
-  for (std::size_t task = 0; task < arrivals_.size(); ++task)
-    last_arrival.push_back(last_useful_arrival(task));
-  LazyAdversary best(problem_, last_arrival, problem_.allowed[victim_], random_);
-  Arrivals trial = arrivals_;
-  for (Ticks least = never; tries-- > 0 && least >= 0;) {
-    LazyAdversary changed = best;
-    changed.mutate(random_);
-    changed.plan(trial, meter_);
-    const Ticks margin = gauge_.measure(trial, events_);
-    if (margin > least) continue;
-    least = margin;
-    best = std::move(changed);
-    arrivals_ = trial;
-  }
-  heat_ = 0.4;
+void Annealer::resume(Arrivals arrivals) {
+  arrivals_ = std::move(arrivals);
+  heat_ = 0.6;
 }
 
 // Moves one job to `time`. Its neighbours give way, or close up behind it if asked, and gaps are filled.
@@ -95,7 +81,7 @@ void Annealer::place(std::size_t task, Ticks time, bool pack_earlier, bool pack_
   before_move_.swap(times);
   const std::vector<Ticks>& old = before_move_;
   const Ticks period = problem_.task(task).period;
-  const Ticks last = last_useful_arrival(task);
+  const Ticks last = last_arrival_[task];
   auto later = std::lower_bound(old.begin(), old.end(), time);
   auto earlier = std::make_reverse_iterator(later);
   // The job that moves is a neighbour within a period, and more often the nearer one.
@@ -133,40 +119,51 @@ Ticks Annealer::propose_time(std::size_t task) {
     const Ticks shift = 1 + random_.below(reach + 1);
     return arrivals_[task][random_.below(arrivals_[task].size())] + (random_.one_in(2) ? shift : -shift);
   }
-  return random_.one_in(4) ? last_useful_arrival(task)
-                           : random_.between(-lead_in_, last_useful_arrival(task));
+  return random_.one_in(4) ? last_arrival_[task] : random_.between(-lead_in_, last_arrival_[task]);
+}
+
+bool Annealer::accept(const Arrivals& arrivals, double temperature) {
+  const Ticks margin = gauge_.measure(arrivals, trial_events_);
+  if (margin > margin_ &&
+      random_.fraction() >= std::exp(static_cast<double>(margin_ - margin) / temperature)) {
+    return false;
+  }
+  margin_ = margin;
+  events_.swap(trial_events_);
+  return true;
+}
+
+void Annealer::move_one_job(double temperature) {
+  const std::size_t task = movable_[random_.below(movable_.size())];
+  const Ticks time = propose_time(task);
+  if (time < -lead_in_ || time > last_arrival_[task]) return;
+  const int packing = random_.one_in(2) ? 0 : random_.below(4);
+  place(task, time, packing % 2 == 1, packing >= 2);
+  if (arrivals_[task] != before_move_ && !accept(arrivals_, temperature)) arrivals_[task].swap(before_move_);
+}
+
+// A new plan changes so much that a worse one is never worth taking.
+void Annealer::replan() {
+  trial_ = arrivals_;
+  adversary_.replan(trial_, random_.one_in(8) ? 0 : random_.below(problem_.allowed[victim_]), random_,
+                    meter_);
+  if (accept(trial_, 1e-9)) arrivals_.swap(trial_);
 }
 
 Ticks Annealer::run(int moves) {
-  Ticks margin = gauge_.measure(arrivals_, events_);
-  Ticks least = margin;
-  if (movable_.empty()) return least;
+  margin_ = gauge_.measure(arrivals_, events_);
+  if (movable_.empty()) return margin_;
   double typical_wcet = 0;
   for (const std::size_t task : movable_) typical_wcet += static_cast<double>(problem_.task(task).wcet);
   typical_wcet /= static_cast<double>(movable_.size());
   double temperature = heat_ * std::max(1.0, typical_wcet / 12) * (0.15 + 0.4 * random_.fraction());
   const double cooling = std::pow(std::max(0.08, temperature / 30) / temperature, 1.0 / moves);
-  std::vector<Ticks> new_events;
-  for (int move = 0; move < moves && margin >= 0; ++move) {
+  for (int move = 0; move < moves && margin_ >= 0; ++move) {
     temperature *= cooling;
     meter_.add(60);
-    const std::size_t task = movable_[random_.below(movable_.size())];
-    const Ticks time = propose_time(task);
-    if (time < -lead_in_ || time > last_useful_arrival(task)) continue;
-    const int packing = random_.one_in(2) ? 0 : random_.below(4);
-    place(task, time, packing % 2 == 1, packing >= 2);
-    if (arrivals_[task] == before_move_) continue;
-    const Ticks new_margin = gauge_.measure(arrivals_, new_events);
-    if (new_margin <= margin ||
-        random_.fraction() < std::exp(static_cast<double>(margin - new_margin) / temperature)) {
-      margin = new_margin;
-      least = std::min(least, margin);
-      events_.swap(new_events);
-    } else {
-      arrivals_[task].swap(before_move_);
-    }
+    random_.one_in(4) ? replan() : move_one_job(temperature);
   }
-  return least;
+  return margin_;
 }
 
 }  // namespace schedcheck

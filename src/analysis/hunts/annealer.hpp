@@ -1,9 +1,9 @@
-// Simulated annealing over release times, aimed at one job. Moves line a job up with the start or end of
-// another, which is where worst cases lie, so their effect does not depend on the tick.
+// Simulated annealing over release times, aimed at one job. A move either lines one job up with the start or
+// end of another, which is where worst cases lie, or has a lazy adversary replan everything after some time.
+// Neither depends on the tick.
 #pragma once
 
-#include "analysis/hunts/margin.hpp"
-#include "runtime/random.hpp"
+#include "analysis/hunts/lazy_adversary.hpp"
 
 namespace schedcheck {
 
@@ -19,19 +19,22 @@ class Annealer {
   // Starts from these releases instead, moved so that `origin` is the victim's and spaced out to be legal.
   void start_from(const std::vector<Release>& releases, Ticks origin);
 
-  // Starts from the best that a lazy adversary manages in so many tries.
-  void start_lazily(int tries);
+  // Starts where a run with the same victim and lead-in ended.
+  void resume(Arrivals arrivals);
 
-  // Returns the least margin met. If that is negative, releases() are the ones that gave it.
+  // Stops early once the margin is negative. Returns the margin of the arrivals at which it ends.
   Ticks run(int moves);
 
-  [[nodiscard]] std::vector<Release> releases() const { return to_releases(problem_, arrivals_); }
+  [[nodiscard]] const Arrivals& arrivals() const { return arrivals_; }
   [[nodiscard]] Work work() const { return meter_.total(); }
 
  private:
   [[nodiscard]] Ticks last_useful_arrival(std::size_t task) const;
   Ticks propose_time(std::size_t task);
   void place(std::size_t task, Ticks time, bool pack_earlier, bool pack_later);
+  bool accept(const Arrivals& arrivals, double temperature);
+  void move_one_job(double temperature);
+  void replan();
 
   const Problem& problem_;
   std::size_t victim_;
@@ -40,10 +43,17 @@ class Annealer {
   WorkMeter meter_;
   MarginGauge gauge_;
   Arrivals arrivals_;
+  std::vector<Ticks> last_arrival_;
+  LazyAdversary adversary_;
   std::vector<std::size_t> movable_;
-  std::vector<Ticks> before_move_;
-  std::vector<Ticks> events_;
+  Ticks margin_ = never;
   double heat_ = 1;  // lower for a start that is worth keeping
+  std::vector<Ticks> events_;
+
+  // Scratch space
+  Arrivals trial_;
+  std::vector<Ticks> trial_events_;
+  std::vector<Ticks> before_move_;
 };
 
 }  // namespace schedcheck

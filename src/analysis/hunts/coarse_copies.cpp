@@ -61,7 +61,7 @@ class CoarseCopies final : public Engine {
     if (!Annealer::is_practical(problem_, victim, origin)) return std::nullopt;
     Annealer annealer(problem_, victim, origin, attempts_, context_.budget);
     annealer.start_from(releases, origin);
-    if (annealer.run(1000) < 0) return Answer{true, annealer.releases()};
+    if (annealer.run(1000) < 0) return Answer{true, to_releases(problem_, annealer.arrivals())};
     context_.budget.spend(annealer.work());
     return std::nullopt;
   }

@@ -1,69 +1,71 @@
 #include "analysis/hunts/lazy_adversary.hpp"
 
-#include <utility>
-
 namespace schedcheck {
+namespace {
 
-LazyAdversary::LazyAdversary(const Problem& problem, std::vector<Ticks> last_arrival, Ticks end,
-                             Random& random)
-    : problem_(&problem),
-      last_arrival_(std::move(last_arrival)),
-      end_(end),
-      reluctance_(last_arrival_.size()) {
-  const std::size_t most = random.below(last_arrival_.size() / 2 + 1);
-  for (std::size_t& reserve : reserves_) reserve = random.below(most + 1);
-}
+constexpr Ticks last_chance = -never;
 
-void LazyAdversary::mutate(Random& random) {
-  if (random.one_in(5)) {
-    reserves_[random.below(1 + random.below(reserves_.size()))] = random.below(last_arrival_.size() / 2 + 1);
-  } else {
+}  // namespace
+
+void LazyAdversary::begin(Arrivals& arrivals, Ticks from, Random& random) {
+  plans_.assign(arrivals.size(), {});
+  for (std::size_t task = 0; task < arrivals.size(); ++task) {
+    std::vector<Ticks>& times = arrivals[task];
+    if (last_arrival_[task] < 0) continue;
+    times.erase(std::lower_bound(times.begin(), times.end(), from), times.end());
+    if (!times.empty())
+      plans_[task] = {times.back() + problem_.task(task).period, times.back() + problem_.task(task).wcet};
+  }
+  for (int quirks = random.below(6); quirks > 0; --quirks) {
     const Ticks reach = end_ >> random.below(4);
-    reluctance_[random.below(reluctance_.size())] = random.between(-reach, reach);
+    plans_[random.below(plans_.size())].reluctance = random.between(-reach, reach);
   }
 }
 
-Ticks LazyAdversary::leeway(std::size_t task, Ticks now) const {
-  const Task& own = problem_->task(task);
-  return std::max<Ticks>(0, std::min(end_ - own.wcet, last_arrival_[task]) - now) % own.period;
+// Those that can put off their next job least long without losing work come first. Returns the processors
+// free.
+std::size_t LazyAdversary::list_ready_tasks(Ticks now) {
+  std::size_t free = problem_.processors();
+  ready_.clear();
+  for (std::size_t task = 0; task < plans_.size(); ++task) {
+    free -= plans_[task].busy_until > now && free > 0 ? 1 : 0;
+    if (plans_[task].ready_at > now || last_arrival_[task] < now) continue;
+    const Task& own = problem_.task(task);
+    const Ticks leeway =
+        std::max<Ticks>(0, std::min(end_ - own.wcet, last_arrival_[task]) - now) % own.period;
+    ready_.emplace_back(last_arrival_[task] == now ? last_chance : leeway + plans_[task].reluctance, task);
+  }
+  std::sort(ready_.begin(), ready_.end());
+  return free;
 }
 
-void LazyAdversary::plan(Arrivals& arrivals, WorkMeter& meter) const {
-  const std::size_t tasks = last_arrival_.size();
-  std::vector<Ticks> ready_at(tasks);
-  std::vector<Ticks> busy_until(tasks);
-  std::vector<std::pair<Ticks, std::size_t>> ready;
-  for (std::size_t task = 0; task < tasks; ++task) {
-    if (last_arrival_[task] >= 0) arrivals[task].clear();
-  }
-  std::size_t pauses = 0;
-  bool paused = false;
-  for (Ticks now = 0, next = end_; now < end_; now = std::exchange(next, end_)) {
-    meter.add(20 + 6 * tasks);
-    std::size_t running = 0;
-    ready.clear();
-    for (std::size_t task = 0; task < tasks; ++task) {
-      running += busy_until[task] > now ? 1 : 0;
-      if (ready_at[task] > now || last_arrival_[task] < now) continue;
-      // A job that cannot wait any longer goes first, needed or not.
-      ready.emplace_back(last_arrival_[task] == now ? -never : leeway(task, now) + reluctance_[task], task);
+Ticks LazyAdversary::next_event(Ticks now) const {
+  Ticks next = end_;
+  for (std::size_t task = 0; task < plans_.size(); ++task) {
+    for (const Ticks time : {plans_[task].busy_until, plans_[task].ready_at, last_arrival_[task]}) {
+      next = std::min(next, time > now ? time : end_);
     }
-    const std::size_t free = problem_->processors() - std::min(running, problem_->processors());
-    const bool fill = ready.size() >= free + (paused ? reserves_[pauses % reserves_.size()] : 0);
-    pauses += paused && fill ? 1 : 0;
-    paused = !fill;
-    std::sort(ready.begin(), ready.end());
-    for (std::size_t place = 0; place < ready.size(); ++place) {
-      const auto [key, task] = ready[place];
-      if (key != -never && (!fill || place >= free)) break;
+  }
+  return next;
+}
+
+void LazyAdversary::replan(Arrivals& arrivals, Ticks from, Random& random, WorkMeter& meter) {
+  begin(arrivals, from, random);
+  // After a pause, filling the processors at the first chance would soon leave long jobs running alone.
+  const std::size_t largest_reserve = random.below(plans_.size() / 2 + 1);
+  std::optional<std::size_t> reserve;
+  for (Ticks now = from; now < end_; now = next_event(now)) {
+    meter.add(20 + 8 * plans_.size());
+    const std::size_t free = list_ready_tasks(now);
+    const bool fill = ready_.size() >= free + reserve.value_or(0);
+    if (fill) reserve.reset();
+    if (!fill && !reserve) reserve = random.below(largest_reserve + 1);
+    for (std::size_t place = 0; place < ready_.size(); ++place) {
+      const auto [urgency, task] = ready_[place];
+      if (urgency != last_chance && (!fill || place >= free)) break;
       arrivals[task].push_back(now);
-      busy_until[task] = now + problem_->task(task).wcet;
-      ready_at[task] = now + problem_->task(task).period;
-    }
-    for (std::size_t task = 0; task < tasks; ++task) {
-      for (const Ticks time : {busy_until[task], ready_at[task], last_arrival_[task]}) {
-        if (time > now) next = std::min(next, time);
-      }
+      plans_[task].busy_until = now + problem_.task(task).wcet;
+      plans_[task].ready_at = now + problem_.task(task).period;
     }
   }
 }

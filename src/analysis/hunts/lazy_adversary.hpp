@@ -1,10 +1,8 @@
-// Builds arrivals that waste little work: a job is released only when it helps to fill every processor.
+// Plans arrivals that waste little work: a job is released only when it helps to fill every processor.
 //
-// With dozens of tasks, moving one job at a time packs them too slowly. This packs them all at once, and the
-// search is over the few preferences that steer it.
+// Moving one job at a time packs many tasks too slowly. This packs them all at once, with preferences that
+// are drawn anew for each plan.
 #pragma once
-
-#include <array>
 
 #include "analysis/hunts/margin.hpp"
 #include "runtime/random.hpp"
@@ -13,25 +11,29 @@ namespace schedcheck {
 
 class LazyAdversary {
  public:
-  // A task's jobs arrive from 0 to its `last_arrival`; a negative one keeps it out.
-  LazyAdversary(const Problem& problem, std::vector<Ticks> last_arrival, Ticks end, Random& random);
+  // A task's jobs arrive up to its `last_arrival`; a negative one keeps it out.
+  LazyAdversary(const Problem& problem, const std::vector<Ticks>& last_arrival, Ticks end)
+      : problem_(problem), last_arrival_(last_arrival), end_(end) {}
 
-  // Changes one preference.
-  void mutate(Random& random);
-
-  // Leaves the tasks that are kept out as they are.
-  void plan(Arrivals& arrivals, WorkMeter& meter) const;
+  // Replaces the arrivals from `from` on, but for those of tasks that are kept out.
+  void replan(Arrivals& arrivals, Ticks from, Random& random, WorkMeter& meter);
 
  private:
-  // How long the task can put off its next job before it loses work by `end_`.
-  [[nodiscard]] Ticks leeway(std::size_t task, Ticks now) const;
+  struct TaskPlan {
+    Ticks ready_at = 0;
+    Ticks busy_until = 0;
+    Ticks reluctance = 0;  // added to its leeway
+  };
 
-  const Problem* problem_;
-  std::vector<Ticks> last_arrival_;
+  void begin(Arrivals& arrivals, Ticks from, Random& random);
+  std::size_t list_ready_tasks(Ticks now);
+  [[nodiscard]] Ticks next_event(Ticks now) const;
+
+  const Problem& problem_;
+  const std::vector<Ticks>& last_arrival_;
   Ticks end_;
-  std::vector<Ticks> reluctance_;  // by task, added to its leeway
-  // By pause: how many spare tasks must be ready before the processors are filled again.
-  std::array<std::size_t, 8> reserves_{};
+  std::vector<TaskPlan> plans_;
+  std::vector<std::pair<Ticks, std::size_t>> ready_;  // urgency and task
 };
 
 }  // namespace schedcheck

@@ -17,22 +17,22 @@ class LocalSearch final : public Engine {
   std::optional<Answer> advance() override {
     std::erase_if(targets_, [&](const Target& target) { return proved_[target.task].has_value(); });
     if (targets_.empty()) return std::nullopt;
-    // Threads are worth waking only for long runs; several runs each then even out their lengths.
+    // Threads are worth waking only for long runs. Taking several runs each evens out their lengths.
     const bool parallel = work_ > 5 * milliseconds_of_work && context_.workers.count() > 1;
-    std::vector<Run> runs(parallel ? 2 * context_.workers.count() : 1);
+    std::vector<Run> runs(parallel ? 4 * context_.workers.count() : 1);
     for (Run& run : runs) run = plan_run();
     context_.workers.for_each(runs.size(),
                               [&](std::size_t item, unsigned /*worker*/) { execute(runs[item]); });
     for (Run& run : runs) {
-      if (run.margin < 0) return Answer{true, std::move(run.releases)};
+      if (run.attempt.margin < 0) return Answer{true, to_releases(problem_, run.attempt.arrivals)};
     }
-    for (const Run& run : runs) {
-      run.target->margin = std::min(run.target->margin, run.margin);
+    for (Run& run : runs) {
+      if (run.attempt.margin <= run.target->best.margin) run.target->best = std::move(run.attempt);
       work_ += run.work;
       context_.budget.spend(run.work);
     }
     std::stable_sort(targets_.begin(), targets_.end(), [&](const Target& a, const Target& b) {
-      return Wide{a.margin} * problem_.allowed[b.task] < Wide{b.margin} * problem_.allowed[a.task];
+      return Wide{a.best.margin} * problem_.allowed[b.task] < Wide{b.best.margin} * problem_.allowed[a.task];
     });
     return std::nullopt;
   }
@@ -40,20 +40,24 @@ class LocalSearch final : public Engine {
   [[nodiscard]] bool exhausted() const override { return targets_.empty(); }
 
  private:
+  struct Attempt {
+    Ticks lead_in = 0;
+    Ticks margin = never;
+    Arrivals arrivals = {};
+  };
+
   struct Target {
     std::size_t task;
-    Ticks margin = never;
+    Attempt best = {};
     int runs = 0;
   };
 
   struct Run {
     Target* target = nullptr;
-    Ticks lead_in = 0;
+    Attempt attempt = {};
     int moves = 0;
     std::uint64_t seed = 0;
-    Ticks margin = 0;
     Work work = 0;
-    std::vector<Release> releases = {};
   };
 
   Target& pick_target() {
@@ -69,21 +73,24 @@ class LocalSearch final : public Engine {
   Run plan_run() {
     Target& target = pick_target();
     const int turn = target.runs++;
-    const int runs = std::min(turn, 110);
+    const int length = std::min(turn, 70);
+    Run run{&target, target.best, 60 + 60 * length + 10 * length * length, random_.bits()};
+    if (run.attempt.margin != never && random_.below(5) < 2) return run;
     // A lead-in lets jobs be delayed before the victim arrives, but most failures need little of it.
     const Ticks span = std::max(problem_.longest_period(), problem_.allowed[target.task]);
-    const std::array<Ticks, 4> lead_ins{span / 4, span / 2, problem_.by_deadline() ? span * 3 / 2 : 0, span};
-    Ticks lead_in = lead_ins[turn % lead_ins.size()];
-    while (!Annealer::is_practical(problem_, target.task, lead_in)) lead_in /= 2;
-    return {&target, lead_in, 60 + 40 * runs + 4 * runs * runs, random_.bits()};
+    const std::array<Ticks, 4> lead_ins{span / 6, span / 3, problem_.by_deadline() ? span : 0, span * 2 / 3};
+    run.attempt = {.lead_in = lead_ins[turn % lead_ins.size()]};
+    while (!Annealer::is_practical(problem_, target.task, run.attempt.lead_in)) run.attempt.lead_in /= 2;
+    return run;
   }
 
   void execute(Run& run) const {
-    Annealer annealer(problem_, run.target->task, run.lead_in, run.seed, context_.budget);
-    if (run.seed % 2 == 0) annealer.start_lazily(run.moves / 4);
-    run.margin = annealer.run(run.moves);
+    Attempt& attempt = run.attempt;
+    Annealer annealer(problem_, run.target->task, attempt.lead_in, run.seed, context_.budget);
+    if (!attempt.arrivals.empty()) annealer.resume(std::move(attempt.arrivals));
+    attempt.margin = annealer.run(run.moves);
+    attempt.arrivals = annealer.arrivals();
     run.work = annealer.work();
-    if (run.margin < 0) run.releases = annealer.releases();
   }
 
   const Problem& problem_;
