@@ -59,7 +59,7 @@ void ResponseTimes::apply_closed_forms() {
     return;
   }
   ProvedResponses proved(problem_.size());
-  make_response_bound(problem_, {8, false}, proved, context_.budget)->finish();
+  make_response_bound(problem_, {8, false, 8}, proved, context_.budget)->finish();
   for (std::size_t task = 0; task < proved.size(); ++task)
     lower_upper_bound(task, proved[task].value_or(never));
 }

@@ -100,13 +100,16 @@ class Lineup {
     if (small_ && suits_antichains_ && context_.has(Shortcut::backward)) return;
     bounded_ = bounded_form(problem_);
     if (!bounded_) return;
-    for (const int milestones : {1, 6, 32}) {
+    for (const int milestones : {1, 6, 24}) {
       const Work head_start = Work{200} * (milestones - 1) * milestones * microseconds_of_work;
       Entrant* entrant = enter(Shortcut::response_bound, 50, head_start, [this, milestones] {
         // Bounds for some tasks of another problem say nothing about this one.
-        if (own_terms_) return make_response_bound(problem_, {milestones, false}, proved_, context_.budget);
+        if (own_terms_)
+          return make_response_bound(problem_, {milestones, false, 2 * (milestones - 1)}, proved_,
+                                     context_.budget);
         borrowed_.resize(problem_.size());
-        return make_response_bound(*bounded_, {milestones, true}, borrowed_, context_.budget);
+        return make_response_bound(*bounded_, {milestones, true, 2 * (milestones - 1)}, borrowed_,
+                                   context_.budget);
       });
       if (entrant != nullptr) entrant->in_continuous_time = true;
     }

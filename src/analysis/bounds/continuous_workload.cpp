@@ -27,15 +27,24 @@ Ticks ProfiledTask::without_carry_in(Ticks window, Ticks min_age) const {
 Ticks ContinuousWorkload::spare_work(Ticks delay, std::optional<Extension> extension) {
   const Ticks before = extension ? extension->least : 0;
   Ticks spare = -processors_ * (before + delay);
+  Ticks room = processors_ - 1;
+  Ticks largest_gain = 0;
   gains_.clear();
-  for (const Rival& rival : rivals_) {
+  main_carrier_.reset();
+  for (std::size_t index = 0; index < rivals_.size(); ++index) {
+    const Rival& rival = rivals_[index];
     const Ticks cap = before + std::min(rival.in_window, delay);
     const Ticks fresh = extension ? std::min(rival.fresh, cap) : cap;
-    spare += fresh;
-    if (extension && std::min(rival.carrying, cap) > fresh)
-      gains_.push_back(std::min(rival.carrying, cap) - fresh);
+    const Ticks gain = extension ? std::max<Ticks>(0, std::min(rival.carrying, cap) - fresh) : 0;
+    spare += fresh + (carries_[index] == Carries::yes ? gain : 0);
+    room -= carries_[index] == Carries::yes ? 1 : 0;
+    if (gain == 0 || carries_[index] != Carries::perhaps) continue;
+    gains_.push_back(gain);
+    if (gain > largest_gain) main_carrier_ = index;
+    largest_gain = std::max(largest_gain, gain);
   }
-  const auto carriers = gains_.begin() + std::min<Ticks>(processors_ - 1, std::ssize(gains_));
+  if (room == 0) main_carrier_.reset();
+  const auto carriers = gains_.begin() + std::min<Ticks>(room, std::ssize(gains_));
   std::nth_element(gains_.begin(), carriers, gains_.end(), std::greater());
   return std::accumulate(gains_.begin(), carriers, spare);
 }

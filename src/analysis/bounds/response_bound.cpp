@@ -6,6 +6,17 @@
 namespace schedcheck {
 namespace {
 
+std::vector<ProfiledTask> without_delays(const Problem& problem, Ticks scale, int milestones) {
+  std::vector<ProfiledTask> tasks;
+  for (const Task& task : problem.set.tasks) {
+    ProfiledTask& own =
+        tasks.emplace_back(ProfiledTask{task.wcet * scale, task.deadline * scale, task.period * scale, {}});
+    for (int step = 1; step <= milestones; ++step)
+      own.milestones.push_back({divide_up(own.wcet * step, milestones), 0});
+  }
+  return tasks;
+}
+
 // Delays start at 0 and only grow, until a whole pass over the tasks confirms them all.
 class ResponseBound final : public Engine {
  public:
@@ -14,16 +25,10 @@ class ResponseBound final : public Engine {
         effort_(effort),
         proved_(proved),
         scale_(problem.longest_period() < 1000 ? 4 : 1),
+        tasks_(without_delays(problem, scale_, effort.milestones)),
         workload_(tasks_, static_cast<Ticks>(std::min(problem.processors(), problem.size())),
                   problem.by_deadline(), budget),
         open_(problem.size()) {
-    for (const Task& task : problem.set.tasks) {
-      ProfiledTask profiled{task.wcet * scale_, task.deadline * scale_, task.period * scale_, {}};
-      for (int step = 1; step <= effort.milestones; ++step) {
-        profiled.milestones.push_back({divide_up(profiled.wcet * step, effort.milestones), 0});
-      }
-      tasks_.push_back(std::move(profiled));
-    }
     longest_extension_ = problem.by_deadline() ? find_longest_extension() : std::nullopt;
   }
 
@@ -108,8 +113,30 @@ class ResponseBound final : public Engine {
     return known;
   }
 
+  // The same tasks carry in whatever age is tested, so cases can be told apart: the largest delay over the
+  // cases may be less than the delay for all of them together.
+  std::optional<Ticks> delay_over_carriers(std::size_t task, Ticks work, Ticks known, int& splits) {
+    const std::optional<Ticks> together = least_delay(task, work, slack(task), Extension{0, 0});
+    if (splits == 0 || together.value_or(never) <= known) return together;
+    const Ticks last_uncleared = together ? std::max<Ticks>(0, *together - resolution(task)) : slack(task);
+    workload_.surplus(task, work + last_uncleared, last_uncleared, Extension{0, 0});
+    const std::optional<std::size_t> carrier = workload_.main_carrier();
+    if (!carrier) return together;
+    --splits;
+    for (const Carries carries : {Carries::yes, Carries::no}) {
+      if (known >= together.value_or(never)) break;
+      workload_.assume(*carrier, carries);
+      known = std::max(known, delay_over_carriers(task, work, known, splits).value_or(never));
+    }
+    workload_.assume(*carrier, Carries::perhaps);
+    return known < together.value_or(never) ? known : together;
+  }
+
   std::optional<Ticks> bound_delay(std::size_t task, Ticks work, Ticks known) {
-    if (!problem_.by_deadline()) return least_delay(task, work, slack(task), Extension{0, 0});
+    if (!problem_.by_deadline()) {
+      int splits = effort_.carry_in_splits;
+      return delay_over_carriers(task, work, known, splits);
+    }
     const std::optional<Ticks> plain = least_delay(task, work, slack(task), std::nullopt);
     if (!longest_extension_ || (plain && *plain <= known)) return plain;
     const auto limited =

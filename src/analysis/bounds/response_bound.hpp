@@ -14,6 +14,8 @@ namespace schedcheck {
 struct BoundEffort {
   int milestones;       // points in a job's execution at which its delay is bounded, the end among them
   bool all_or_nothing;  // give up at the first task that cannot be proved
+  int carry_in_splits =
+      0;  // under fixed priority: how often to tell apart who carries in, for each milestone
 };
 
 // Answers if it proves every task; else it ends exhausted, having added what it could to `proved`.
