@@ -25,6 +25,7 @@ enum class Shortcut {
   progress,
   debt,
   carry_in,
+  past_window,
   busy_window,
   lookahead,
   settle,
@@ -37,10 +38,11 @@ enum class Shortcut {
 };
 
 inline constexpr auto shortcut_names = std::to_array<std::string_view>(
-    {"trivial",       "density",     "one-processor", "response-bound", "synchronous",  "local-search",
-     "coarse-copies", "beam",        "backward",      "forward",        "progress",     "debt",
-     "carry-in",      "busy-window", "lookahead",     "settle",         "late-release", "tree",
-     "avx512",        "avx2",        "trim"});
+    {"trivial",      "density",       "one-processor", "response-bound", "synchronous",
+     "local-search", "coarse-copies", "beam",          "backward",       "forward",
+     "progress",     "debt",          "carry-in",      "past-window",    "busy-window",
+     "lookahead",    "settle",        "late-release",  "tree",           "avx512",
+     "avx2",         "trim"});
 static_assert(shortcut_names.size() == static_cast<std::size_t>(Shortcut::trim) + 1);
 
 constexpr std::string_view name_of(Shortcut shortcut) {

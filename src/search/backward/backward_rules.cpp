@@ -16,6 +16,7 @@ class BackwardRules final : public Rules {
         bound_(progress.bound()),
         context_(context),
         victim_(victim),
+        limited_(progress.limited_carry_in(victim)),
         by_deadline_(problem.by_deadline()),
         tasks_(by_deadline_ ? static_cast<int>(problem.size()) : victim + 1),
         lanes_per_task_(by_deadline_ ? 3 : 2),
@@ -79,11 +80,6 @@ class BackwardRules final : public Rules {
   }
 
  private:
-  // Under fixed priority the victim may be taken to arrive just as every processor becomes busy.
-  [[nodiscard]] bool limits_carry_in(bool is_victim) const {
-    return is_victim && !by_deadline_ && context_.has(Shortcut::carry_in);
-  }
-
   // Calls visit(has_victim) with each predecessor in earlier_.
   template <class Visit>
   void step_back(const LaneValue* point, WorkMeter& meter, const Visit& visit) {
@@ -92,7 +88,7 @@ class BackwardRules final : public Rules {
     for (int task = 0; !had_victim && task < tasks_; ++task) {
       if (judge_.debt(later_, task) > judge_.debt(later_, guide)) guide = task;
     }
-    predecessors_.for_each(later_, guide, limits_carry_in(had_victim), meter, [&](Demand& demand) {
+    predecessors_.for_each(later_, guide, had_victim ? limited_ : nullptr, meter, [&](Demand& demand) {
       earlier_.swap(demand);
       const TaskDemand& victim = earlier_[victim_];
       if (context_.has(Shortcut::settle)) settle_bystanders(had_victim && !victim.released_next_tick);
@@ -123,7 +119,7 @@ class BackwardRules final : public Rules {
       step.is_goal = false;
       if (!context_.has(Shortcut::debt)) continue;
       const bool is_victim = has_victim && task == victim_;
-      const int spare = judge_.surplus(earlier_, task, limits_carry_in(is_victim), sink.meter);
+      const int spare = judge_.surplus(earlier_, task, is_victim ? limited_ : nullptr, sink.meter);
       if (spare < 0) return true;
       step.promise += is_victim ? 2 * spare : -debt;
     }
@@ -159,6 +155,7 @@ class BackwardRules final : public Rules {
   const DebtBound& bound_;
   Context& context_;
   int victim_;
+  const LimitedCarryIn* limited_;
   bool by_deadline_;
   int tasks_;
   std::size_t lanes_per_task_;

@@ -145,24 +145,6 @@ void DebtBound::measure(const Demand& demand, const Debtor& debtor, Window& wind
   }
 }
 
-int DebtBound::limited_surplus(const Demand& demand, const Debtor& debtor) const {
-  int surplus = -processors_ * debtor.debt;
-  int carriers = processors_ - 1;
-  std::array<int, max_antichain_tasks> gains;  // largest first
-  int gain_count = 0;
-  for (int task = 0; task < debtor.task; ++task) {
-    const auto [carrying, fresh] = limited_work(tables_[task], demand[task], debtor);
-    if (carrying < 0 || (fresh < 0 && carriers-- == 0)) return impossible;
-    surplus += fresh < 0 ? carrying : fresh;
-    if (fresh < 0 || carrying == fresh) continue;
-    int place = gain_count++;
-    for (; place > 0 && gains[place - 1] < carrying - fresh; --place) gains[place] = gains[place - 1];
-    gains[place] = carrying - fresh;
-  }
-  for (int rank = 0; rank < std::min(carriers, gain_count); ++rank) surplus += gains[rank];
-  return surplus;
-}
-
 std::optional<int> DebtBound::longest_busy_stretch(int task) const {
   // A window of length 0 for no particular job: every job of every rival counts.
   Window window;

@@ -27,20 +27,6 @@ struct Interference {
   const int* earlier_whole;
 };
 
-// The most that a task of higher fixed priority can give to a debt. Negative where the demand rules the case
-// out.
-struct LimitedWork {
-  int carrying;
-  int fresh;
-};
-
-inline LimitedWork limited_work(const WorkloadTable& table, const TaskDemand& demand, const Debtor& debtor) {
-  const int at = debtor.age - std::max(demand.min_age, table.wcet - demand.remaining);
-  const int inside = std::min(table.unhindered()[at], table.whole()[debtor.age - demand.min_age]);
-  return {std::min(table.carried_running()[at] - demand.remaining, debtor.debt),
-          std::min(inside - demand.remaining, debtor.debt)};
-}
-
 class DebtBound {
  public:
   static constexpr int extension_step = 16;  // extensions are tried this many at a time
@@ -70,10 +56,6 @@ class DebtBound {
 
   [[nodiscard]] Interference interference(int task, const TaskDemand& demand, const Debtor& debtor) const;
   void measure(const Demand& demand, const Debtor& debtor, Window& window) const;
-
-  // Under fixed priority: the surplus if the tick before the window left a processor free, so that at most
-  // m - 1 jobs are carried in.
-  [[nodiscard]] int limited_surplus(const Demand& demand, const Debtor& debtor) const;
 
   // The same for the window extended by first, first + 1, ... ticks in which every processor was busy, with
   // the debtor running for `executed[i]` ticks. Returns a bit for each extension whose surplus is not

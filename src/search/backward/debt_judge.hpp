@@ -14,12 +14,12 @@ class DebtJudge {
   }
 
   // The work to spare for paying the task's debt, which must be positive; negative if it cannot be paid.
-  // `limited` says that at most m - 1 jobs are carried into its window.
-  int surplus(const Demand& demand, int task, bool limited, WorkMeter& meter) {
+  // `limited` is for the victim, where it applies.
+  int surplus(const Demand& demand, int task, const LimitedCarryIn* limited, WorkMeter& meter) {
     const Debtor debtor{task, demand[task].min_age, debt(demand, task)};
-    if (limited) {
+    if (limited != nullptr) {
       meter.add(6 * static_cast<Work>(task));
-      return bound_.limited_surplus(demand, debtor);
+      return limited->surplus(demand, debtor);
     }
     bound_.measure(demand, debtor, window_);
     meter.add(10 * window_.size);

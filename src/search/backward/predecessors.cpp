@@ -33,7 +33,7 @@ bool Predecessors::is_payable(int task, const TaskDemand& demand) {
   if (demand.min_age <= limits.payable) return true;
   if (demand.min_age >= limits.unpayable) return false;
   const TaskDemand own = std::exchange(weakest_[task], demand);
-  const bool payable = judge_.surplus(weakest_, task, false, *meter_) >= 0;
+  const bool payable = judge_.surplus(weakest_, task, nullptr, *meter_) >= 0;
   weakest_[task] = own;
   (payable ? limits.payable : limits.unpayable) = demand.min_age;
   return payable;
@@ -104,12 +104,12 @@ std::optional<int> Predecessors::earliest_cut() const {
   return best_ranks[processors_ - 1] + 1;
 }
 
-void Predecessors::for_each(const Demand& demand, int guide, bool limited, WorkMeter& meter,
+void Predecessors::for_each(const Demand& demand, int guide, const LimitedCarryIn* limited, WorkMeter& meter,
                             const Visit& visit) {
   later_ = &demand;
   guide_ = guide;
   limited_ = limited;
-  price_ = limited ? carry_in_price() : 0;
+  price_ = limited != nullptr ? carry_in_price() : 0;
   meter_ = &meter;
   visit_ = &visit;
   for (std::size_t task = 0; by_deadline_ && task < tasks_; ++task) {
@@ -171,7 +171,7 @@ int Predecessors::carry_in_price() const {
   std::array<int, max_antichain_tasks> largest;
   std::fill_n(largest.begin(), processors_, 0);
   for (int task = 0; task < guide_; ++task) {
-    const LimitedWork work = limited_work(bound_.table(task), (*later_)[task], debtor);
+    const LimitedWork work = limited_->work(task, (*later_)[task], debtor);
     int gain = work.carrying - work.fresh;
     for (int place = 0; place < processors_; ++place) {
       gain = std::min(gain, std::exchange(largest[place], std::max(gain, largest[place])));
@@ -191,8 +191,8 @@ int Predecessors::weigh_options(const TaskDemand& guide) {
     std::array<int, 3> best{DebtBound::impossible, DebtBound::impossible, DebtBound::impossible};
     for (Option& option : options_[task]) {
       option.worth = 0;
-      if (task < rivals && limited_) {
-        const LimitedWork work = limited_work(bound_.table(task), option.demand, debtor);
+      if (task < rivals && limited_ != nullptr) {
+        const LimitedWork work = limited_->work(static_cast<int>(task), option.demand, debtor);
         option.worth = std::max(work.fresh, work.carrying - price_);
       } else if (task < rivals) {
         option.worth = bound_.interference(static_cast<int>(task), option.demand, debtor).in_window;

@@ -20,7 +20,8 @@ class Predecessors {
 
   // Demands in which the `guide` task's debt is sure to be unpayable are skipped wholesale. `limited` says
   // that at most m - 1 jobs are carried into the guide's window.
-  void for_each(const Demand& demand, int guide, bool limited, WorkMeter& meter, const Visit& visit);
+  void for_each(const Demand& demand, int guide, const LimitedCarryIn* limited, WorkMeter& meter,
+                const Visit& visit);
 
  private:
   enum Role { idles, runs, waits };
@@ -75,7 +76,7 @@ class Predecessors {
   // The call in progress.
   const Demand* later_ = nullptr;
   int guide_ = 0;
-  bool limited_ = false;
+  const LimitedCarryIn* limited_ = nullptr;
   int price_ = 0;
   WorkMeter* meter_ = nullptr;
   const Visit* visit_ = nullptr;

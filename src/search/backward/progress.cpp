@@ -14,7 +14,7 @@ Progress::Progress(const Problem& problem, const ProvedResponses& responses, Con
   for (int task = 0; task < tasks; ++task) {
     const auto allowed = static_cast<int>(problem.allowed[task]);
     const auto proved = static_cast<int>(responses[task].value_or(2 * max_lane_value));
-    facts_.push_back({allowed, proved, std::vector<bool>(allowed + 1), {}});
+    facts_.push_back({allowed, proved, std::vector<bool>(allowed + 1)});
   }
   // Under fixed priority a profile depends on earlier ones only, so one pass is the fixed point.
   for (bool grew = true; grew;) {
@@ -42,12 +42,12 @@ std::optional<int> Progress::usable_busy_stretch(int task) const {
 // whole life, so progress is tracked for each extension apart, and the least is what is certain.
 int Progress::least_executed(int task, int age, int executed,
                              std::vector<DebtBound::Extensions>& by_extension) {
+  if (const LimitedCarryIn* limited = limited_carry_in(task))
+    return std::max(executed, limited->free_ticks(age));
   DebtBound::Window window;
   bound_.measure(nothing_demanded_, {task, age, age - executed}, window);
   context_.budget.spend((8 + 6 * by_extension.size()) * window.size);
-  const bool limit_carry_in = !bound_.by_deadline() && context_.has(Shortcut::carry_in);
-  if (window.surplus < 0 || (limit_carry_in && bound_.limited_surplus(nothing_demanded_, window.debtor) < 0))
-    ++executed;
+  if (window.surplus < 0) ++executed;
   int least = by_extension.empty() ? executed : age;
   for (std::size_t group = 0; group < by_extension.size(); ++group) {
     DebtBound::Extensions& progress = by_extension[group];
@@ -66,6 +66,14 @@ bool Progress::grow_profile(int task) {
   Facts& facts = facts_[task];
   const std::optional<int> stretch = bound_.by_deadline() ? usable_busy_stretch(task) : std::nullopt;
   std::vector<DebtBound::Extensions> by_extension(stretch ? *stretch / step + 1 : 0);
+  if (!bound_.by_deadline() && context_.has(Shortcut::carry_in)) {
+    facts.limited = std::make_unique<LimitedCarryIn>(bound_, task, facts.allowed,
+                                                     context_.has(Shortcut::past_window), context_.budget);
+  }
+  // Even with no profiles, the carry-in bound may leave the task no way to fail.
+  if (facts.limited && facts.limited->free_ticks(facts.allowed) >= table.wcet) {
+    facts.proved_response = std::min(facts.proved_response, facts.allowed);
+  }
   bool grew = false;
   int executed = 0;
   for (int age = 1; age <= facts.allowed && executed < table.wcet; ++age) {

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "runtime/context.hpp"
-#include "search/backward/debt_bound.hpp"
+#include "search/backward/limited_carry_in.hpp"
 
 namespace schedcheck {
 
@@ -27,12 +27,18 @@ class Progress {
     return by_age.empty() ? std::nullopt : std::optional(by_age[age]);
   }
 
+  // For a task that may fail; null under EDF.
+  [[nodiscard]] const LimitedCarryIn* limited_carry_in(std::size_t task) const {
+    return facts_[task].limited.get();
+  }
+
  private:
   struct Facts {
     int allowed;
     int proved_response;
     std::vector<bool> may_fail;
-    std::vector<int> longest_extension;
+    std::vector<int> longest_extension = {};
+    std::unique_ptr<LimitedCarryIn> limited = {};
   };
 
   [[nodiscard]] std::optional<int> usable_busy_stretch(int task) const;

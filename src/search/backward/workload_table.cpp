@@ -23,12 +23,6 @@ WorkloadTable::WorkloadTable(int task_wcet, int task_deadline, int task_period, 
   rebuild();
 }
 
-template <class Left>
-void WorkloadTable::fill(std::pmr::vector<int>& table, const Left& left_at_age) const {
-  for (int at = 0; at < origin_; ++at) table[at] = left_at_age(origin_ - at);
-  for (std::size_t at = origin_; at < table.size(); ++at) table[at] = table[at - period] + wcet;
-}
-
 void WorkloadTable::rebuild() {
   int age = 0;
   for (int remaining = wcet; remaining > 0; --remaining) {

@@ -32,14 +32,20 @@ class WorkloadTable {
   // Whole jobs released inside the window.
   [[nodiscard]] const int* whole() const { return &whole_[origin_]; }
 
+  // Fills another such table, in which index 0 is at origin(), for a carried job with `left_at_age(age)`
+  // left.
+  template <class Left>
+  void fill(std::pmr::vector<int>& table, const Left& left_at_age) const {
+    for (int at = 0; at < origin_; ++at) table[at] = left_at_age(origin_ - at);
+    for (std::size_t at = origin_; at < table.size(); ++at) table[at] = table[at - period] + wcet;
+  }
+  [[nodiscard]] int origin() const { return origin_; }
+
   int wcet;
   int deadline;
   int period;
 
  private:
-  template <class Left>
-  void fill(std::pmr::vector<int>& table, const Left& left_at_age) const;
-
   int origin_;
   std::pmr::vector<int> most_left_;
   std::pmr::vector<int> oldest_;
