@@ -79,7 +79,7 @@ class Lineup {
             [this] { return make_coarse_copies(problem_, context_); });
     }
     enter_forward();
-    return *race(entrants_, context_.budget);  // NOLINT(bugprone-unchecked-optional-access): one is exact
+    return *race(entrants_, context_.budget);  // one entrant is exact, so there is an answer
   }
 
   const Progress& progress() {
@@ -224,7 +224,7 @@ Decision search_with(std::string_view algorithm, const Problem& problem, ProvedR
   Lineup lineup(problem, proved, context);
   const auto engine = forward ? make_forward_search(problem, context)
                               : make_backward_search(problem, lineup.progress(), proved, context);
-  return {*engine->finish(), name};  // NOLINT(bugprone-unchecked-optional-access): both are exact
+  return {*engine->finish(), name};  // both are exact
 }
 
 bool holds_in_continuous_time(const Problem& problem, Context& context) {

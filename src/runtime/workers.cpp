@@ -33,24 +33,23 @@ void Workers::start_threads() {
   started_ = true;
   threads_.reserve(count());
   try {
-    for (unsigned worker = 1; worker < count(); ++worker)
-      threads_.emplace_back([this, worker] { serve(worker); });
+    for (unsigned worker = 1; worker < count(); ++worker) threads_.emplace_back([this] { serve(); });
   } catch (const std::system_error&) {
     // The system has no more threads to give; those that started will do the same work.
   }
 }
 
-void Workers::serve(unsigned worker) {
+void Workers::serve() {
   for (unsigned seen = await_change(round_, 0); body_ != nullptr; seen = await_change(round_, seen)) {
-    take_items(worker);
+    take_items();
     --busy_;
     busy_.notify_one();
   }
 }
 
-void Workers::take_items(unsigned worker) {
+void Workers::take_items() {
   try {
-    for (std::size_t item = next_item_++; item < items_; item = next_item_++) (*body_)(item, worker);
+    for (std::size_t item = next_item_++; item < items_; item = next_item_++) (*body_)(item);
   } catch (...) {
     next_item_ = items_;
     const std::lock_guard lock(error_mutex_);
@@ -60,7 +59,7 @@ void Workers::take_items(unsigned worker) {
 
 void Workers::for_each(std::size_t items, const Body& body) {
   if (items == 1 || count() == 1) {
-    for (std::size_t item = 0; item < items; ++item) body(item, 0);
+    for (std::size_t item = 0; item < items; ++item) body(item);
     return;
   }
   if (!started_) start_threads();
@@ -70,7 +69,7 @@ void Workers::for_each(std::size_t items, const Body& body) {
   busy_ = static_cast<unsigned>(threads_.size());
   ++round_;
   round_.notify_all();
-  take_items(0);
+  take_items();
   for (unsigned left = busy_; left != 0;) left = await_change(busy_, left);
   if (error_) std::rethrow_exception(std::exchange(error_, nullptr));
 }

@@ -12,7 +12,7 @@ namespace schedcheck {
 
 class Workers {
  public:
-  using Body = std::function<void(std::size_t item, unsigned worker)>;
+  using Body = std::function<void(std::size_t item)>;
 
   // 0 asks for one thread a core.
   explicit Workers(unsigned wanted) : count_(wanted) {}
@@ -20,7 +20,7 @@ class Workers {
   Workers& operator=(const Workers&) = delete;
   ~Workers();
 
-  // Including the calling thread, which is worker 0.
+  // Including the calling thread.
   unsigned count();
 
   // Runs the body once for each item, and then rethrows the first exception, if any.
@@ -28,8 +28,8 @@ class Workers {
 
  private:
   void start_threads();
-  void serve(unsigned worker);
-  void take_items(unsigned worker);
+  void serve();
+  void take_items();
 
   unsigned count_;
   std::vector<std::thread> threads_;

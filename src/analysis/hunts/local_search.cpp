@@ -21,8 +21,7 @@ class LocalSearch final : public Engine {
     const bool parallel = work_ > 5 * milliseconds_of_work && context_.workers.count() > 1;
     std::vector<Run> runs(parallel ? 4 * context_.workers.count() : 1);
     for (Run& run : runs) run = plan_run();
-    context_.workers.for_each(runs.size(),
-                              [&](std::size_t item, unsigned /*worker*/) { execute(runs[item]); });
+    context_.workers.for_each(runs.size(), [&](std::size_t item) { execute(runs[item]); });
     for (Run& run : runs) {
       if (run.attempt.margin < 0) return Answer{true, to_releases(problem_, run.attempt.arrivals)};
     }

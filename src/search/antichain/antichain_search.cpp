@@ -134,7 +134,7 @@ class AntichainSearch final : public Engine {
   void run_round() {
     const Work turn = (shards_.size() == 1 ? 50 : 1000) * microseconds_of_work;
     std::atomic<bool> over = false;
-    context_.workers.for_each(shards_.size(), [&](std::size_t number, unsigned /*worker*/) {
+    const auto take_turn = [&](std::size_t number) {
       Shard<Lane>& shard = *shards_[number];
       if (shard.next == shard.end) return;
       const Work pause = shard.meter.total() + turn;
@@ -143,7 +143,13 @@ class AntichainSearch final : public Engine {
         filtering_ ? filter(waiting, shard) : shard.expand(waiting.id, point(waiting.id));
       } while (shard.next < shard.end && shard.meter.total() < pause && !shard.goal && !over);
       over = true;
-    });
+    };
+    try {
+      context_.workers.for_each(shards_.size(), take_turn);
+    } catch (...) {
+      publish_counts();
+      throw;
+    }
   }
 
   // Two shards may hold the same point. Exactly one copy must be expanded, or have been.
@@ -167,13 +173,19 @@ class AntichainSearch final : public Engine {
     shard.meter.add(work);
   }
 
+  void publish_counts() {
+    for (const auto& shard : shards_) {
+      context_.budget.count_states(std::exchange(shard->stored, 0), std::exchange(shard->expanded, 0),
+                                   depth_);
+    }
+  }
+
   void settle_accounts() {
     Work work = 50;
     for (const auto& shard : shards_) {
       work += shard->meter.total() - std::exchange(shard->charged, shard->meter.total());
-      context_.budget.count_states(std::exchange(shard->stored, 0), std::exchange(shard->expanded, 0),
-                                   depth_);
     }
+    publish_counts();
     work_ += work;
     if (find_goal() == nullptr) context_.budget.spend(work);
   }

@@ -57,9 +57,9 @@ class DebtBound {
   [[nodiscard]] Interference interference(int task, const TaskDemand& demand, const Debtor& debtor) const;
   void measure(const Demand& demand, const Debtor& debtor, Window& window) const;
 
-  // The same for the window extended by first, first + 1, ... ticks in which every processor was busy, with
-  // the debtor running for `executed[i]` ticks. Returns a bit for each extension whose surplus is not
-  // negative.
+  // Extends the window by first, first + 1, ... ticks in which every processor was busy, and before which one
+  // was free, so that at most m - 1 jobs are carried in. The debtor runs for `executed[i]` ticks. Returns a
+  // bit for each extension that the rivals can fill.
   [[nodiscard]] unsigned feasible_extensions(const Window& window, int first,
                                              const Extensions& executed) const {
     return scan_extensions_(window, processors_, first, executed);

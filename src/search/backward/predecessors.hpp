@@ -18,8 +18,8 @@ class Predecessors {
   // Only tasks below `tasks` take part.
   Predecessors(const Progress& progress, std::size_t tasks, const Shortcuts& shortcuts);
 
-  // Demands in which the `guide` task's debt is sure to be unpayable are skipped wholesale. `limited` says
-  // that at most m - 1 jobs are carried into the guide's window.
+  // Demands in which the `guide` task's debt is sure to be unpayable are skipped wholesale. `limited` is for
+  // a guide that is the victim, where it applies.
   void for_each(const Demand& demand, int guide, const LimitedCarryIn* limited, WorkMeter& meter,
                 const Visit& visit);
 

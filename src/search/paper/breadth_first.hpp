@@ -42,8 +42,9 @@ class BreadthFirst final : public Engine {
  private:
   void expand_some() {
     if (between_steps()) ++depth_;
-    const Work successor_cost = 40 + 10 * automaton_.layout().words();
-    for (const RowId pause = next_ + std::min<RowId>(256, step_end_ - next_); next_ < pause; ++next_) {
+    const Work successor_cost = 60 + 30 * automaton_.layout().words();
+    const Work pause = budget_.spent() + 50 * microseconds_of_work;
+    for (; next_ < step_end_ && budget_.spent() < pause; ++next_) {
       if (!store_.kept_after_last_step(next_)) continue;
       ++unpublished_expansions_;
       automaton_.for_each_successor(store_.log()[next_], [&](const Word* successor, bool fails) {

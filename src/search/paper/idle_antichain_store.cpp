@@ -9,7 +9,7 @@ IdleAntichainStore::IdleAntichainStore(const StateLayout& layout, Budget& budget
       displaced_in_step_(1, budget),
       buckets_(1, budget),
       table_(budget),
-      member_memory_(&budget),
+      member_memory_(layout.words() + 1, budget),
       idle_mask_(layout.words()),
       key_(layout.words()) {}
 
@@ -76,12 +76,11 @@ void IdleAntichainStore::append(Bucket& bucket, const Word* state, RowId parent)
   const std::size_t words = layout_.words();
   const std::size_t stride = words + 1;
   if (bucket.size == bucket.capacity) {
-    std::pmr::polymorphic_allocator<Word> allocator(&member_memory_);
     const std::uint32_t capacity = std::max(1U, 2 * bucket.capacity);
-    Word* members = allocator.allocate(capacity * stride);
+    Word* members = member_memory_.take(capacity);
     if (bucket.members != nullptr) {
       std::copy_n(bucket.members, bucket.size * stride, members);
-      allocator.deallocate(bucket.members, bucket.capacity * stride);
+      member_memory_.give_back(bucket.members, bucket.capacity);
     }
     bucket.members = members;
     bucket.capacity = capacity;

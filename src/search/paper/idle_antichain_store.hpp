@@ -5,6 +5,7 @@
 // on the pending jobs share a bucket, and no state is compared outside its own.
 #pragma once
 
+#include "runtime/block_pool.hpp"
 #include "search/paper/key_table.hpp"
 #include "search/paper/state_layout.hpp"
 #include "search/state_log.hpp"
@@ -45,7 +46,7 @@ class IdleAntichainStore {
   Rows<std::uint32_t> displaced_in_step_;
   Rows<Bucket> buckets_;
   KeyTable table_;
-  std::pmr::unsynchronized_pool_resource member_memory_;
+  BlockPool member_memory_;
   std::vector<Word> idle_mask_;  // of the state being inserted
   std::vector<Word> key_;        // that state without its idle tasks
   std::uint64_t size_ = 0;
