@@ -1,0 +1,31 @@
+# Code that both the tests and the differential tester use.
+add_library(test_support STATIC support/random_sets.cpp support/differential.cpp)
+target_include_directories(test_support PUBLIC . ../src)
+target_link_libraries(test_support PUBLIC schedcheck_library)
+
+add_executable(schedcheck-differential tools/differential_main.cpp)
+target_link_libraries(schedcheck-differential PRIVATE test_support)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(schedcheck-tests ${test_sources} support/cases.cpp support/process.cpp support/main.cpp)
+target_link_libraries(schedcheck-tests PRIVATE test_support Catch2::Catch2)
+target_compile_definitions(schedcheck-tests PRIVATE
+  SCHEDCHECK_EXECUTABLE="$<TARGET_FILE:schedcheck>" SCHEDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
+target_compile_options(schedcheck-tests PRIVATE -O0) # the work is in the library, and this builds far faster
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+add_dependencies(schedcheck-tests schedcheck)
+
+foreach(area model runtime search analysis differential threads input report generate cli)
+  add_test(NAME ${area} COMMAND schedcheck-tests "[${area}]")
+  set_tests_properties(${area} PROPERTIES TIMEOUT 600)
+endforeach()
+
+# With SCHEDCHECK_SANITIZE=fuzzer-no-link and Clang, this becomes a coverage-guided fuzzer.
+add_library(reader_fuzz OBJECT tools/reader_fuzz.cpp)
+target_link_libraries(reader_fuzz PRIVATE test_support)
+target_link_libraries(schedcheck-tests PRIVATE reader_fuzz)
+if(SCHEDCHECK_SANITIZE MATCHES "fuzzer")
+  add_executable(schedcheck-fuzz)
+  target_link_libraries(schedcheck-fuzz PRIVATE reader_fuzz test_support)
+  target_link_options(schedcheck-fuzz PRIVATE -fsanitize=fuzzer)
+endif()

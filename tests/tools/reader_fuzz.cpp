@@ -1,0 +1,42 @@
+// One input for the readers. It may be refused, but must not crash them or give a set outside the model.
+#include "input/error.hpp"
+#include "input/saved_result.hpp"
+#include "text/unicode.hpp"
+
+namespace {
+
+template <class Read>
+int accepted_by(const Read& read) {
+  try {
+    read();
+    return 1;
+  } catch (const schedcheck::InputError&) {
+    return 0;
+  }
+}
+
+}  // namespace
+
+// Returns how many of the readers accepted the bytes.
+int fuzz_readers(const std::string& bytes) {
+  using namespace schedcheck;
+  int accepted = accepted_by([&] { read_saved_result(bytes); });
+  for (const ReadOptions& options :
+       {ReadOptions{.processors = 2}, ReadOptions{.processors = 2, .columns = {"wcet", "deadline", "period"}},
+        ReadOptions{.scheduler = "fp", .tick = "0.3", .priority_order = "low-first"}}) {
+    accepted += accepted_by([&] {
+      const TaskSet set = read_task_set(bytes, options).question.set;
+      validate(set);
+      for (const Task& task : set.tasks) {
+        if (!is_utf8(task.name)) throw std::logic_error("a name is not UTF-8");
+      }
+    });
+  }
+  return accepted;
+}
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name for it
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  fuzz_readers({data, data + size});
+  return 0;
+}
