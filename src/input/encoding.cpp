@@ -25,14 +25,17 @@ std::string from_utf16(std::string_view bytes, bool little) {
   return text;
 }
 
+// Keeps what is UTF-8 already, as in a file that two programs have edited.
 std::string from_windows_1252(std::string_view bytes) {
   // Bytes 0x80 to 0x9f; all others stand for themselves.
   constexpr std::u16string_view differing = u"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
   static_assert(differing.size() == 32);
   std::string text;
-  for (const char raw : bytes) {
-    const auto byte = static_cast<unsigned char>(raw);
-    append_code_point(text, byte >= 0x80 && byte < 0xa0 ? differing[byte - 0x80] : byte);
+  while (!bytes.empty()) {
+    const auto byte = static_cast<unsigned char>(bytes[0]);
+    const char32_t code = take_code_point(bytes);
+    const char32_t legacy = byte >= 0x80 && byte < 0xa0 ? differing[byte - 0x80] : byte;
+    append_code_point(text, code == replacement_character ? legacy : code);
   }
   return text;
 }

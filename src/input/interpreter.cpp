@@ -81,14 +81,15 @@ class Interpreter {
       for (const json::Value& field : record.fields) {
         if (!field.is(Kind::string)) continue;
         const Meaning meaning = sorter_.key_of(field.key, Level::task).meaning;
-        if (meaning >= Meaning::wcet && meaning <= Meaning::period) notation_.learn_from(field.text);
+        if (is_time(meaning)) notation_.learn_from(field.text);
       }
     }
   }
 
   [[nodiscard]] Quantity time_of(const Field& field, std::optional<Unit> default_unit) const {
     if (!field.key->foreign_unit.empty()) {
-      throw InputError(in_quotes(field.key->foreign_unit) + " is not a known unit (ns, us, ms, s or ticks)");
+      throw InputError(in_quotes(field.key->foreign_unit) +
+                       " is not a known unit (ns, us, ms, s or ticks), or is a second one");
     }
     Quantity time = (field.value->is(Kind::number) ? Notation() : notation_).parse(text_of(field));
     if (time.value.digits <= 0)

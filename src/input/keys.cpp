@@ -90,6 +90,15 @@ Meaning look_up(const std::string& word, Level level) {
   return Meaning::unknown;
 }
 
+std::string with_plain_brackets(std::string_view text) {
+  std::string plain(text);
+  for (const auto& [wide, narrow] : {std::pair<std::string_view, const char*>("（", "("), {"）", ")"}}) {
+    if (const std::size_t at = plain.find(wide); at != std::string::npos)
+      plain.replace(at, wide.size(), narrow);
+  }
+  return plain;
+}
+
 // Splits at punctuation and at the humps of camelCase.
 std::vector<std::string> words_of(std::string_view text) {
   std::vector<std::string> words;
@@ -122,9 +131,10 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-Key read_key(std::string_view text, Level level) {
+Key read_key(std::string_view written, Level level) {
   Key key;
-  text = trimmed(text);
+  const std::string plain = with_plain_brackets(trimmed(written));
+  const std::string_view text = plain;
   const std::size_t bracket = text.find_first_of("([");
   std::vector<std::string> words = words_of(text.substr(0, bracket));
   std::vector<std::string> aside = words_of(text.substr(std::min(bracket, text.size())));
@@ -142,7 +152,7 @@ Key read_key(std::string_view text, Level level) {
   }
   for (const std::string& word : aside) {
     const bool says_nothing = word == "in" || word == "ticks" || word == "tick" || word == "optional";
-    if (const std::optional<Unit> unit = parse_unit(word)) {
+    if (const std::optional<Unit> unit = parse_unit(word); unit && key.unit.value_or(*unit) == unit) {
       key.unit = unit;
     } else if (!says_nothing && look_up(word, level) != key.meaning) {
       key.foreign_unit = word;

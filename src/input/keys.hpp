@@ -39,6 +39,10 @@ enum class Meaning {
   speed,
 };
 
+constexpr bool is_time(Meaning meaning) {
+  return meaning == Meaning::wcet || meaning == Meaning::deadline || meaning == Meaning::period;
+}
+
 enum class Level { task, set };
 
 struct Key {
@@ -48,7 +52,7 @@ struct Key {
   std::string foreign_unit;  // as in "WCET (cycles)"
 };
 
-Key read_key(std::string_view text, Level level);
+Key read_key(std::string_view written, Level level);
 
 // The name by which messages and --ignore know it.
 std::string_view name_of(Meaning meaning);

@@ -8,7 +8,19 @@
 namespace schedcheck {
 namespace {
 
+// Text pasted from Markdown may come with its code fence. Blanking it keeps the line numbers.
+void blank_code_fence(std::string& text) {
+  constexpr std::string_view fence = "```";
+  const std::string_view content = trimmed(text);
+  const std::size_t first_line = content.find('\n');
+  if (!content.starts_with(fence) || !content.ends_with(fence) || first_line == std::string_view::npos)
+    return;
+  text.replace(text.rfind(fence), fence.size(), fence.size(), ' ');
+  text.replace(text.find(fence), first_line, first_line, ' ');
+}
+
 Document read_document(std::string text, const ReadOptions& options, const IgnoredKeys& ignored) {
+  blank_code_fence(text);
   const std::string_view content = trimmed(text);
   if (content.empty()) throw InputError("no tasks: the input is empty");
   const bool is_json =

@@ -149,7 +149,7 @@ class RtAppReader {
         continue;
       }
       const Key key = read_key(member.key, Level::task);
-      if (key.meaning >= Meaning::wcet && key.meaning <= Meaning::period && !ignored_.contains(key)) {
+      if (is_time(key.meaning) && !ignored_.contains(key)) {
         throw InputError("rt-app does not read " + in_quotes(member.key) +
                          "; its keys are dl-runtime, dl-deadline and dl-period");
       }

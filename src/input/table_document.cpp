@@ -25,6 +25,7 @@ class TableBody {
     cells_ += row.cells.size();
     if (cells_ > max_cells) throw InputError("more than the limit of " + grouped(max_cells) + " cells");
     Record record{place, "", {}};
+    bool only_remarks = true;
     for (std::size_t column = 0; column < std::min(row.cells.size(), meanings_.size()); ++column) {
       const std::string& cell = row.cells[column];
       const std::string word = lower_case(cell);
@@ -35,10 +36,11 @@ class TableBody {
       }
       const std::string& heading = layout_.headings[column];
       if (cell.empty() || (!is_label && (cell == "-" || word == "null")) || heading == "_") continue;
+      only_remarks = only_remarks && is_descriptive(column) && !is_label && !looks_numeric(cell);
       record.fields.emplace_back(cell).key =
           heading.empty() ? "column " + std::to_string(column + 1) : heading;
     }
-    document.add_task(std::move(record));
+    if (!only_remarks) document.add_task(std::move(record));
   }
 
  private:

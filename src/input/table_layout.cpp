@@ -42,14 +42,15 @@ void absorb_units_row(TableLayout& layout) {
   RowReader after = layout.body;
   const std::optional<Row> row = next_uncommented(after);
   if (!row || row->cells.size() != layout.headings.size()) return;
-  const auto is_unit = [](const std::string& cell) {
-    return cell.empty() || parse_unit(without_brackets(cell));
-  };
-  if (!std::all_of(row->cells.begin(), row->cells.end(), is_unit)) return;
-  for (std::size_t column = 0; column < row->cells.size(); ++column) {
-    const std::string& cell = row->cells[column];
-    if (!cell.empty()) layout.headings[column].append(" (").append(without_brackets(cell)).append(")");
+  std::vector<std::string> headings = layout.headings;
+  for (std::size_t column = 0; column < headings.size(); ++column) {
+    const std::string_view unit = without_brackets(row->cells[column]);
+    if (unit.empty() || !is_time(read_key(headings[column], Level::task).meaning)) continue;
+    if (!parse_unit(unit)) return;
+    headings[column].append(" (").append(unit).append(")");
   }
+  if (headings == layout.headings) return;
+  layout.headings = std::move(headings);
   layout.body = after;
 }
 

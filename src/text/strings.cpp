@@ -46,7 +46,11 @@ std::string listed(const std::vector<std::string>& items, std::size_t most) {
 }
 
 std::string excerpt(std::string_view text, std::size_t most_bytes) {
-  return text.size() <= most_bytes ? std::string(text) : std::string(text.substr(0, most_bytes)) + "...";
+  std::string out(text.substr(0, most_bytes));
+  // A zero byte would end an exception's message.
+  for (std::size_t at = out.find('\0'); at != std::string::npos; at = out.find('\0', at))
+    out.replace(at, 1, "\\x00");
+  return text.size() <= most_bytes ? out : out + "...";
 }
 
 std::string in_quotes(std::string_view text) { return '"' + excerpt(text) + '"'; }

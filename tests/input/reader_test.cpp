@@ -163,7 +163,10 @@ TEST_CASE("Tables are read as spreadsheets and people write them", "[input]") {
         ",C,T,Note\n0,1,4\n1,2,6,x"}) {
     CHECK(reading(text) == "1,4,4 2,6,6 @1");
   }
-  CHECK(reading("C;T\nms;ms\n1;4") == "1,4,4 @1ms");
+  CHECK(reading("C;T;Owner\nms;ms;text\n1;4;x\n;;a remark") == "1,4,4 @1ms");
+  CHECK(reading("```csv\nC（ms）,T（ms）\n1,4\n```\n") == "1,4,4 @1ms");
+  CHECK_THAT(reading("C (ms);T\nus;us\n1;4"), containing("a second one"));
+  CHECK(read_task_set("name,C,T\n\xe4 ö,1,4", {.processors = 1}).question.set.tasks[0].name == "ä ö");
   CHECK(reading("C (ms) T (ms)\n1 4 ms") == "1,4,4 @1ms");
   CHECK(reading("Name;C (\xb5s);T (\xb5s)\nH\xf6he;1;4") == "1,4,4 @1us");
   CHECK(reading("x y z\n0 4 1", {.columns = {"_", "period", "wcet"}}) == "1,4,4 @1");
