@@ -19,7 +19,13 @@ class ProcessorSearch {
         options_(options),
         context_(context),
         monotone_(find_scheduler(question_.set.scheduler).guarantees.predictable()),
-        most_useful_(static_cast<int>(question_.set.tasks.size())) {}
+        most_useful_(static_cast<int>(question_.set.tasks.size())) {
+    // Rounding inflates the utilisation, so for a rounded set it proves nothing.
+    while (!question_.unrounded && fewest_.at_least < most_useful_ &&
+           compare_utilisation(question_.set.tasks, fewest_.at_least) > 0) {
+      ++fewest_.at_least;
+    }
+  }
 
   Findings run() && {
     const std::optional<std::string> stopped = reason_if_stopped([&] {
@@ -30,7 +36,7 @@ class ProcessorSearch {
       findings.result = std::move(tried_.at(most_useful_));
       return findings;
     }
-    if (fewest_.at_least > 1) findings.fewest->one_fewer = tried_.at(fewest_.at_least - 1).witness;
+    findings.fewest->one_fewer = tried_[fewest_.at_least - 1].witness;
     if (const auto own = tried_.find(fewest_.at_least); own != tried_.end()) findings.result = own->second;
     if (findings.result.verdict == Verdict::unknown && stopped) findings.result.reason = *stopped;
     if (findings.result.verdict == Verdict::schedulable && options_.response_times)
@@ -53,14 +59,13 @@ class ProcessorSearch {
     findings.result = std::move(again);
   }
 
+  // With the count just below the range, for its witness.
   [[nodiscard]] std::vector<int> open_counts() const {
     std::vector<int> counts;
-    for (int count = fewest_.at_least; count < fewest_.at_most.value_or(most_useful_ + 1); ++count) {
+    for (int count = std::max(1, fewest_.at_least - 1); count < fewest_.at_most.value_or(most_useful_ + 1);
+         ++count) {
       if (!tried_.contains(count)) counts.push_back(count);
     }
-    // Counts below the utilisation are sure to miss, so start near it, and come back for them if need be.
-    const int likely = static_cast<int>(std::min(approximate_utilisation(question_.set.tasks), 1e6));
-    std::rotate(counts.begin(), std::lower_bound(counts.begin(), counts.end(), likely), counts.end());
     return counts;
   }
 
@@ -68,7 +73,7 @@ class ProcessorSearch {
   bool run_round(Work work) {
     const std::vector<int> counts = open_counts();
     for (const int count : counts) {
-      if (count < fewest_.at_least || count >= fewest_.at_most.value_or(max_processors)) continue;
+      if (count < fewest_.at_least - 1 || count >= fewest_.at_most.value_or(max_processors)) continue;
       const Work allowed = counts.size() == 1 ? never : work;
       context_.budget.within(allowed, [&] { record(count, analyse_on(count, false)); });
       context_.budget.check();
@@ -78,7 +83,8 @@ class ProcessorSearch {
 
   void record(int count, Result result) {
     if (result.verdict == Verdict::schedulable) fewest_.at_most = count;
-    if (result.verdict == Verdict::unschedulable && monotone_) fewest_.at_least = count + 1;
+    if (result.verdict == Verdict::unschedulable && monotone_)
+      fewest_.at_least = std::max(fewest_.at_least, count + 1);
     tried_[count] = std::move(result);
     while (tried_.contains(fewest_.at_least) && tried_[fewest_.at_least].witness) ++fewest_.at_least;
   }

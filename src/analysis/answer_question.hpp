@@ -8,7 +8,7 @@ namespace schedcheck {
 struct FewestProcessors {
   int at_least = 1;                       // every smaller count is proved to miss
   std::optional<int> at_most = {};        // proved schedulable
-  std::optional<Witness> one_fewer = {};  // for at_least - 1
+  std::optional<Witness> one_fewer = {};  // for at_least - 1, unless a limit stopped the search for it
 };
 
 struct Findings {

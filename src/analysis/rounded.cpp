@@ -24,28 +24,24 @@ std::optional<Witness> confirm_unrounded(const TaskSet& rounded, const Unrounded
   return witness;
 }
 
-// The rounded set's own miss may be the rounding's doing. Rounded the other way, every miss is real.
-void check_miss(const TaskSet& rounded, const Unrounded& real, const std::string& algorithm,
-                const std::vector<Release>& releases, Result& result, Context& context) {
+// The rounded set's own miss may be the rounding's doing. Rounded the other way, every miss is real. Throws
+// Stopped if neither gives one.
+void find_real_miss(const TaskSet& rounded, const Unrounded& real, const std::string& algorithm,
+                    Result& result, Context& context) {
   const CoarseCopy same = coarsen(real.set, real.per_tick, Rounding::pessimistic);
-  std::optional<Witness> witness = confirm_unrounded(rounded, real, same, releases, context);
-  std::string reason = "the rounded set misses a deadline, but the miss does not replay on the unrounded set";
+  result.witness = confirm_unrounded(rounded, real, same, result.witness->releases, context);
   const CoarseCopy lenient = coarsen(real.set, real.per_tick, Rounding::optimistic);
-  if (!witness && !lenient.set.tasks.empty()) {
+  if (!result.witness && !lenient.set.tasks.empty()) {
     const bool unsuited =
         algorithm != "bf" && algorithm != "acbf" && why_outside_antichain_searches(Problem(lenient.set));
     const Result second = analyse_in(context, lenient.set, unsuited ? "auto" : algorithm, false);
+    if (second.verdict == Verdict::unknown) throw Stopped(second.reason);
     if (second.witness)
-      witness = confirm_unrounded(rounded, real, lenient, second.witness->releases, context);
-    if (second.verdict == Verdict::unknown) reason = second.reason;
+      result.witness = confirm_unrounded(rounded, real, lenient, second.witness->releases, context);
     result.decided_by = second.decided_by;
   }
-  if (witness) {
-    result.witness = std::move(witness);
-  } else {
-    result = {};
-    result.reason = reason;
-  }
+  if (!result.witness)
+    throw Stopped("the rounded set misses a deadline, but the miss does not replay on the unrounded set");
 }
 
 }  // namespace
@@ -55,7 +51,14 @@ Result analyse_question(Context& context, const Question& question, const std::s
   Result result = analyse_in(context, question.set, algorithm, response_times);
   if (!question.unrounded) return result;
   const Unrounded& real = *question.unrounded;
-  if (result.witness) check_miss(question.set, real, algorithm, result.witness->releases, result, context);
+  if (result.witness) {
+    if (const auto reason =
+            reason_if_stopped([&] { find_real_miss(question.set, real, algorithm, result, context); })) {
+      result = {};
+      result.reason = *reason;
+    }
+    return result;
+  }
   result.holds_at_finer_ticks = false;
   // Of the rounded set's response times, only the upper bounds carry over.
   if (!result.response_times.empty())

@@ -43,7 +43,13 @@ void trim(const TaskSet& set, Witness& witness, Budget& budget) {
 std::optional<Witness> confirm_witness(const TaskSet& set, std::vector<Release> releases, Context& context) {
   sort_releases(releases);
   if (find_illegal_release(set, releases)) return std::nullopt;
-  const std::optional<Miss> miss = first_miss(set, releases);
+  // A miss found as time ran out is still worth a short replay, but not an endless one.
+  std::size_t free_work = 10'000'000;
+  const auto on_step = [&](std::size_t jobs) {
+    free_work -= std::min(free_work, jobs);
+    if (free_work == 0) context.budget.spend(12 * jobs);
+  };
+  const std::optional<Miss> miss = first_miss(set, releases, {.on_step = on_step});
   if (!miss) return std::nullopt;
   Witness witness{std::move(releases), *miss};
   drop_releases_after_miss(witness);

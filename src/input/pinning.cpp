@@ -28,8 +28,8 @@ Processors read_processors(const json::Value& value) {
   Processors processors;
   for (const std::string& part : parts) {
     const std::vector<std::string> ends = split(part, '-');
-    const auto first = parse_plain<std::int64_t>(ends.front());
-    const auto last = parse_plain<std::int64_t>(ends.back());
+    const auto first = parse_whole_number(ends.front());
+    const auto last = parse_whole_number(ends.back());
     constexpr std::int64_t highest = 1023;
     if (ends.size() > 2 || !first || !last || *first > *last || *last > highest) return {-1};
     for (std::int64_t processor = *first; processor <= *last; ++processor) processors.insert(processor);

@@ -12,31 +12,31 @@ using json::Kind;
 using json::Value;
 
 // Resuming relies on the first two and the last.
-constexpr std::array<std::string_view, 22> columns{"index",
-                                                   "verdict",
-                                                   "id",
-                                                   "source",
-                                                   "decided_by",
-                                                   "scheduler",
-                                                   "m",
-                                                   "tick",
-                                                   "n",
-                                                   "utilisation",
-                                                   "states_stored",
-                                                   "states_expanded",
-                                                   "depth",
-                                                   "seconds",
-                                                   "peak_memory_bytes",
-                                                   "holds_at_finer_ticks",
-                                                   "missed_task",
-                                                   "missed_deadline",
-                                                   "response_times",
-                                                   "reason",
-                                                   "error",
-                                                   "fingerprint"};
+constexpr std::array<std::string_view, 22> csv_columns{"index",
+                                                       "verdict",
+                                                       "id",
+                                                       "source",
+                                                       "decided_by",
+                                                       "scheduler",
+                                                       "m",
+                                                       "tick",
+                                                       "n",
+                                                       "utilisation",
+                                                       "states_stored",
+                                                       "states_expanded",
+                                                       "depth",
+                                                       "seconds",
+                                                       "peak_memory_bytes",
+                                                       "holds_at_finer_ticks",
+                                                       "missed_task",
+                                                       "missed_deadline",
+                                                       "response_times",
+                                                       "reason",
+                                                       "error",
+                                                       "fingerprint"};
 
 // A leading apostrophe keeps a spreadsheet from running text as a formula.
-std::string cell(const Value& value) {
+std::string csv_cell(const Value& value) {
   if (value.is(Kind::number) || value.is(Kind::boolean) || value.is(Kind::null)) return value.text;
   std::string text = printable(value.is(Kind::string) ? value.text : write(value));
   if (trimmed(text).find_first_of("=+-@") == 0) text.insert(0, 1, '\'');
@@ -61,11 +61,12 @@ Value value_in(const Value& record, std::string_view column) {
 
 }  // namespace
 
-std::string csv_header() { return join({columns.begin(), columns.end()}, ",") + '\n'; }
+std::string csv_header() { return join({csv_columns.begin(), csv_columns.end()}, ",") + '\n'; }
 
 std::string csv_line(const Value& record) {
   std::string line;
-  for (const std::string_view column : columns) line.append(cell(value_in(record, column))).append(",");
+  for (const std::string_view column : csv_columns)
+    line.append(csv_cell(value_in(record, column))).append(",");
   line.back() = '\n';
   return line;
 }

@@ -7,7 +7,7 @@ namespace schedcheck {
 namespace {
 
 // Graphviz reads backslash escapes and entities even inside quotes.
-std::string escaped(std::string_view text) {
+std::string dot_escaped(std::string_view text) {
   std::string out;
   for (const char c : printable(text)) {
     if (c == '"' || c == '\\') out += '\\';
@@ -16,10 +16,10 @@ std::string escaped(std::string_view text) {
   return out;
 }
 
-std::string names_of(const std::vector<std::size_t>& tasks, const TaskSet& set) {
+std::string name_list(const std::vector<std::size_t>& tasks, const TaskSet& set) {
   std::vector<std::string> names;
   names.reserve(tasks.size());
-  for (const std::size_t task : tasks) names.push_back(escaped(excerpt(set.tasks[task].name)));
+  for (const std::size_t task : tasks) names.push_back(dot_escaped(excerpt(set.tasks[task].name)));
   return join(names, ", ");
 }
 
@@ -35,7 +35,7 @@ std::string dot_graph(const StateGraph& graph, const TaskSet& set) {
   std::string out =
       "digraph automaton {\n  label=\"" + set.scheduler + " on " + counted(set.processors, "processor") +
       ". A state gives nat" + (single_digits ? " and " : ":") + "rct for each of " +
-      names_of(every_task, set) +
+      name_list(every_task, set) +
       ".\\nDashed: requests. Solid: clock ticks. Grey: simulated by another state. Red octagon: failure.\";\n"
       "  fontname=Helvetica;\n  node [shape=box, style=rounded, fontname=Helvetica];\n"
       "  edge [fontname=Helvetica, fontsize=11];\n";
@@ -56,7 +56,7 @@ std::string dot_graph(const StateGraph& graph, const TaskSet& set) {
   for (const StateGraph::Edge& edge : graph.edges) {
     out += "  s" + std::to_string(edge.from) + " -> s" + std::to_string(edge.to);
     out += edge.requests.empty() ? " [label=\"Run\"];\n"
-                                 : " [label=\"{" + names_of(edge.requests, set) + "}\", style=dashed];\n";
+                                 : " [label=\"{" + name_list(edge.requests, set) + "}\", style=dashed];\n";
   }
   return out + "}\n";
 }

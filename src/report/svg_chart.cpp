@@ -18,11 +18,11 @@ constexpr const char* life_colour = "#FBE9DD";
 constexpr const char* ink = "#222222";
 
 constexpr double page_width = 900;
-constexpr double margin = 16;
+constexpr double page_margin = 16;
 constexpr double character_width = 7.4;  // generous, since the viewer chooses the font
-constexpr double line_height = 17;
+constexpr double text_leading = 17;
 
-std::string escaped(std::string_view text) {
+std::string xml_escaped(std::string_view text) {
   static const std::map<char, std::string> entities{
       {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}};
   std::string out;
@@ -42,35 +42,35 @@ class Picture {
  public:
   explicit Picture(const Timeline& timeline)
       : timeline_(timeline),
-        window_(timeline.window(200, 10)),
+        window_(timeline.window(Timeline::longest_whole_window / 2, Timeline::most_lives)),
         rows_(timeline.rows_for(window_, 64, 200)),
         row_height_(rows_.size() <= 12 ? 36 : 20) {
     std::size_t widest = 0;
     for (const TaskRow* row : rows_) widest = std::max(widest, display_width(label(*row)));
-    left_ = margin + 14 + character_width * 1.1 * static_cast<double>(widest);
+    left_ = page_margin + 14 + character_width * 1.1 * static_cast<double>(widest);
   }
 
   std::string draw(const std::string& title) && {
-    text(margin, y_ += 12, title, attribute("font-size", "15") + attribute("font-weight", "bold"));
+    text(page_margin, y_ += 12, title, attribute("font-size", "15") + attribute("font-weight", "bold"));
     y_ += 4;
     const std::string explanation = printable(timeline_.explanation());
     for (const std::string& line : split(wrapped(explanation, 116), '\n'))
-      text(margin, y_ += line_height, line);
+      text(page_margin, y_ += text_leading, line);
     y_ += 14;
     const double bottom = y_ + row_height_ * static_cast<double>(rows_.size()) + 4;
     draw_axis(bottom);
     for (const TaskRow* row : rows_) draw_row(*row);
     y_ = bottom + 66;
     draw_legend();
-    const double height = y_ + margin;
+    const double height = y_ + page_margin;
     return R"(<?xml version="1.0" encoding="UTF-8"?>)"
            "\n"
            R"(<svg xmlns="http://www.w3.org/2000/svg" role="img")" +
            attribute("width", page_width) + attribute("height", height) +
            attribute("viewBox", "0 0 " + point(page_width, height)) +
            attribute("font-family", "Helvetica, Arial, sans-serif") + attribute("font-size", "13") +
-           attribute("fill", ink) + ">\n<title>" + escaped(title) + "</title>\n<desc>" +
-           escaped(explanation) + "</desc>\n" +
+           attribute("fill", ink) + ">\n<title>" + xml_escaped(title) + "</title>\n<desc>" +
+           xml_escaped(explanation) + "</desc>\n" +
            R"(<rect width="100%" height="100%" fill="#FFFFFF"/>)"
            "\n" +
            body_ + "</svg>\n";
@@ -79,7 +79,7 @@ class Picture {
  private:
   static std::string label(const TaskRow& row) { return shortened(printable(row.name), 32); }
 
-  [[nodiscard]] double plot_width() const { return page_width - left_ - margin - 24; }
+  [[nodiscard]] double plot_width() const { return page_width - left_ - page_margin - 24; }
 
   [[nodiscard]] double x_of(Ticks time) const {
     const auto offset = static_cast<double>(std::clamp(time, window_.start, window_.end) - window_.start);
@@ -87,8 +87,8 @@ class Picture {
   }
 
   void text(double x, double y, std::string_view content, const std::string& attributes = "") {
-    body_ +=
-        "<text" + attribute("x", x) + attribute("y", y) + attributes + ">" + escaped(content) + "</text>\n";
+    body_ += "<text" + attribute("x", x) + attribute("y", y) + attributes + ">" + xml_escaped(content) +
+             "</text>\n";
   }
 
   void box(double x, double y, double width, double height, const char* colour) {
@@ -179,7 +179,7 @@ class Picture {
   }
 
   void draw_legend() {
-    double x = margin;
+    double x = page_margin;
     const auto entry = [&](std::string_view name) {
       text(x + 26, y_, name);
       x += 50 + 6.5 * static_cast<double>(name.size());
@@ -203,7 +203,7 @@ class Picture {
   std::vector<const TaskRow*> rows_;
   double row_height_;
   double left_ = 0;
-  double y_ = margin;
+  double y_ = page_margin;
   std::string body_;
 };
 

@@ -17,6 +17,17 @@ void extend(std::vector<Interval>& intervals, Interval next) {
   }
 }
 
+// Least laxity first can switch at every tick. Past a point, slices within `grain` of each other are pushed
+// together, which keeps the share of running time at any scale that can be drawn.
+void add_running(std::vector<Interval>& running, Interval slice, Ticks grain) {
+  constexpr std::size_t most_exact = 20'000;
+  if (running.size() >= most_exact && slice.start - running.back().start < grain) {
+    running.back().end += slice.end - slice.start;
+  } else {
+    extend(running, slice);
+  }
+}
+
 }  // namespace
 
 Ticks overlap(const std::vector<Interval>& intervals, Interval window) {
@@ -37,29 +48,41 @@ Timeline::Timeline(const Question& question, int processors, const Witness& witn
   sort_releases(shown.releases);
   miss = shown.miss;
   for (const Task& task : set.tasks) rows.push_back({rows.size(), task.name, task.deadline});
-  std::vector<Interval> waiting;
-  Ticks waiting_since = miss.release;
-  Simulation run{.until = miss.deadline};
-  run.on_slice = [&](const Slice& slice) {
-    const Release& job = shown.releases[slice.job];
-    extend(rows[job.task].running, {slice.start, slice.end});
-    if (job.task != miss.task || job.time != miss.release) return;
-    extend(waiting, {waiting_since, slice.start});
-    waiting_since = slice.end;
-  };
-  const std::vector<Ticks> finish = simulate(set, shown.releases, run);
-  extend(waiting, {waiting_since, miss.deadline});
+  const std::vector<Ticks> finish = replay(set, shown.releases);
   for (std::size_t job = 0; job < finish.size() && shown.releases[job].time < miss.deadline; ++job) {
     const Release& release = shown.releases[job];
     rows[release.task].releases.push_back(release.time);
     extend(rows[release.task].pending, {release.time, std::min(finish[job], miss.deadline)});
     if (release.task == miss.task && release.time == miss.release) needed_ = release.execution;
   }
-  waited_ = overlap(waiting, {miss.release, miss.deadline});
-  for (const TaskRow& row : rows) {
-    Ticks& delay = delay_by_task_.emplace_back();
-    for (const Interval slice : row.running) delay += overlap(waiting, slice);
-  }
+}
+
+std::vector<Ticks> Timeline::replay(const TaskSet& set, const std::vector<Release>& releases) {
+  const Interval life{miss.release, miss.deadline};
+  const Ticks first_shown = window(longest_whole_window, most_lives).start;
+  waited_ = life.end - life.start;
+  delay_by_task_.resize(rows.size());
+  std::vector<Slice> step;
+  const auto account_for_step = [&](std::size_t /*jobs*/) {
+    const bool runs = std::any_of(step.begin(), step.end(), [&](const Slice& slice) {
+      return releases[slice.job].task == miss.task && releases[slice.job].time == miss.release;
+    });
+    if (runs) waited_ -= step[0].end - step[0].start;
+    for (const Slice& slice : step) {
+      const std::size_t task = releases[slice.job].task;
+      if (!runs && slice.start >= life.start) delay_by_task_[task] += slice.end - slice.start;
+      if (slice.end > first_shown)
+        add_running(rows[task].running, {slice.start, slice.end}, (life.end - life.start) / 2000);
+    }
+    step.clear();
+  };
+  std::vector<Ticks> finish =
+      simulate(set, releases,
+               {.until = miss.deadline, .on_step = account_for_step, .on_slice = [&](const Slice& slice) {
+                  step.push_back(slice);
+                }});
+  account_for_step(0);
+  return finish;
 }
 
 Interval Timeline::window(Ticks always_whole, Ticks lives) const {

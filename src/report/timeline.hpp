@@ -24,6 +24,10 @@ struct TaskRow {
 
 class Timeline {
  public:
+  // The most that window() may be asked for.
+  static constexpr Ticks longest_whole_window = 400;
+  static constexpr Ticks most_lives = 10;
+
   // Replays the witness, on the unrounded numbers if there are any.
   Timeline(const Question& question, int processors, const Witness& witness);
 
@@ -47,6 +51,8 @@ class Timeline {
   std::vector<TaskRow> rows;  // by task
 
  private:
+  std::vector<Ticks> replay(const TaskSet& set, const std::vector<Release>& releases);
+
   Ticks needed_ = 0;
   Ticks waited_ = 0;
   std::vector<Ticks> delay_by_task_;

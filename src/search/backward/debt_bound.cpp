@@ -91,28 +91,28 @@ template <class Vector>
   return feasible;
 }
 
-unsigned scan_portable(const Window& window, int processors, int first, const Extensions& executed) {
+unsigned extensions_portable(const Window& window, int processors, int first, const Extensions& executed) {
   return scan_extensions<Ints4>(window, processors, first, executed);
 }
 
 #ifdef __x86_64__
-SCHEDCHECK_AVX2 unsigned scan_avx2(const Window& window, int processors, int first,
-                                   const Extensions& executed) {
+SCHEDCHECK_AVX2 unsigned extensions_avx2(const Window& window, int processors, int first,
+                                         const Extensions& executed) {
   return scan_extensions<Ints8>(window, processors, first, executed);
 }
 
-SCHEDCHECK_AVX512 unsigned scan_avx512(const Window& window, int processors, int first,
-                                       const Extensions& executed) {
+SCHEDCHECK_AVX512 unsigned extensions_avx512(const Window& window, int processors, int first,
+                                             const Extensions& executed) {
   return scan_extensions<Ints16>(window, processors, first, executed);
 }
 #endif
 
 auto choose_scan([[maybe_unused]] Simd simd) {
 #ifdef __x86_64__
-  if (simd == Simd::avx512) return scan_avx512;
-  if (simd == Simd::avx2) return scan_avx2;
+  if (simd == Simd::avx512) return extensions_avx512;
+  if (simd == Simd::avx2) return extensions_avx2;
 #endif
-  return scan_portable;
+  return extensions_portable;
 }
 
 }  // namespace

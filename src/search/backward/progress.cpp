@@ -4,8 +4,6 @@
 
 namespace schedcheck {
 
-constexpr int step = DebtBound::extension_step;
-
 Progress::Progress(const Problem& problem, const ProvedResponses& responses, Context& context)
     : context_(context),
       bound_(problem, best_simd(context.shortcuts), context.budget),
@@ -52,8 +50,9 @@ int Progress::least_executed(int task, int age, int executed,
   for (std::size_t group = 0; group < by_extension.size(); ++group) {
     DebtBound::Extensions& progress = by_extension[group];
     for (int& ticks : progress) ticks = std::max(ticks, executed);
-    const unsigned feasible = bound_.feasible_extensions(window, static_cast<int>(group) * step, progress);
-    for (int lane = 0; lane < step; ++lane) {
+    const unsigned feasible =
+        bound_.feasible_extensions(window, static_cast<int>(group) * DebtBound::extension_step, progress);
+    for (int lane = 0; lane < DebtBound::extension_step; ++lane) {
       if ((feasible >> lane & 1) == 0 && progress[lane] < age) ++progress[lane];
       least = std::min(least, progress[lane]);
     }
@@ -65,7 +64,7 @@ bool Progress::grow_profile(int task) {
   WorkloadTable& table = bound_.table(task);
   Facts& facts = facts_[task];
   const std::optional<int> stretch = bound_.by_deadline() ? usable_busy_stretch(task) : std::nullopt;
-  std::vector<DebtBound::Extensions> by_extension(stretch ? *stretch / step + 1 : 0);
+  std::vector<DebtBound::Extensions> by_extension(stretch ? *stretch / DebtBound::extension_step + 1 : 0);
   if (!bound_.by_deadline() && context_.has(Shortcut::carry_in)) {
     facts.limited = std::make_unique<LimitedCarryIn>(bound_, task, facts.allowed,
                                                      context_.has(Shortcut::past_window), context_.budget);
@@ -101,7 +100,8 @@ void Progress::find_longest_extensions(int task) {
   for (int age = 1; age <= oldest; ++age) {
     executed.fill(std::min(age, bound_.table(task).wcet) - 1);
     bound_.measure(nothing_demanded_, {task, age, age - executed[0]}, window);
-    for (int first = *stretch / step * step; first >= 0; first -= step) {
+    for (int first = *stretch / DebtBound::extension_step * DebtBound::extension_step; first >= 0;
+         first -= DebtBound::extension_step) {
       context_.budget.spend(6 * window.size);
       const unsigned feasible = bound_.feasible_extensions(window, first, executed);
       if (feasible == 0) continue;
