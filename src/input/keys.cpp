@@ -1,6 +1,7 @@
 #include "input/keys.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include "text/strings.hpp"
@@ -78,11 +79,22 @@ bool any_word(std::string_view list, const Test& test) {
   return false;
 }
 
-Meaning look_up(const std::string& word, Level level) {
-  const std::string spaced = ' ' + word + ' ';
-  for (const Entry& entry : entries) {
-    if (applies(entry, level) && entry.spellings.find(spaced) != std::string_view::npos) return entry.meaning;
+std::optional<Meaning> known_spelling(std::string_view word, Level level) {
+  static const auto spellings = [] {
+    std::multimap<std::string_view, const Entry*> all;
+    for (const Entry& entry : entries)
+      any_word(entry.spellings,
+               [&](std::string_view each) { return all.emplace(each, &entry) == all.end(); });
+    return all;
+  }();
+  for (auto [found, end] = spellings.equal_range(word); found != end; ++found) {
+    if (applies(*found->second, level)) return found->second->meaning;
   }
+  return std::nullopt;
+}
+
+Meaning look_up(const std::string& word, Level level) {
+  if (const std::optional<Meaning> meaning = known_spelling(word, level)) return *meaning;
   for (const Entry& entry : entries) {
     const auto in_word = [&](std::string_view fragment) { return word.find(fragment) != std::string::npos; };
     if (applies(entry, level) && any_word(entry.fragments, in_word)) return entry.meaning;
@@ -132,6 +144,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 Key read_key(std::string_view written, Level level) {
+  if (const std::optional<Meaning> meaning = known_spelling(written, level))
+    return {*meaning, std::string(written), {}, {}};
   Key key;
   const std::string plain = with_plain_brackets(trimmed(written));
   const std::string_view text = plain;

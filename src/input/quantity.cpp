@@ -122,6 +122,9 @@ char Notation::decimal_mark_of(std::string_view numeral) const {
 }
 
 Quantity Notation::parse(std::string_view text) const {
+  // Most numbers are small and plain, and a batch reads millions.
+  if (const auto plain = parse_plain<std::uint32_t>(text); plain && *plain % 10 != 0)
+    return {{*plain, 0}, std::nullopt};
   const Parts parts = take_apart(text);
   const std::string_view numeral = parts.numeral;
   const std::size_t mark = std::min(numeral.find(decimal_mark_of(numeral)), numeral.size());

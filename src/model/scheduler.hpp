@@ -18,7 +18,8 @@ struct JobView {
   [[nodiscard]] Ticks laxity() const { return time_to_deadline - remaining; }
 };
 
-// The smaller runs first. Ties go by task_order().
+// The smaller runs first. Ties go by task_order(). A group is a small number, and a value at most a sum or
+// difference of the job's times.
 struct Urgency {
   int group = 0;
   Ticks value = 0;

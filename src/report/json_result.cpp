@@ -17,9 +17,9 @@ Value or_null(const std::optional<Number>& number) {
 
 Value to_json(const Witness& witness) {
   Value releases = Value::array();
+  releases.items.reserve(witness.releases.size());
   for (const Release& release : witness.releases) {
     Value& job = releases.items.emplace_back(Value::object());
-    job.items.reserve(3);
     job.add("task", release.task).add("time", release.time).add("execution", release.execution);
   }
   const Miss& miss = witness.miss;
@@ -46,6 +46,7 @@ void add_question(Value& result, const Question& question, int processors) {
   if (question.unrounded) result.add("rounded", true);
   result.add("utilisation", decimal(approximate_utilisation(set.tasks)));
   Value tasks = Value::array();
+  tasks.items.reserve(set.tasks.size());
   for (const Task& task : set.tasks) tasks.items.push_back(to_json(task));
   result.add("tasks", std::move(tasks));
   if (find_scheduler(set.scheduler).guarantees.job_order == JobOrder::by_task) {
@@ -79,7 +80,6 @@ std::string name_of(Verdict verdict) {
 
 Value to_json(const Task& task) {
   Value object = Value::object();
-  object.items.reserve(4);
   if (!task.name.empty()) object.add("name", task.name);
   object.add("wcet", task.wcet).add("deadline", task.deadline).add("period", task.period);
   return object;

@@ -16,7 +16,9 @@ class StateLog {
   [[nodiscard]] RowId parent(RowId row) const { return *parents_[row]; }
 
   RowId append(const Cell* state, RowId parent) {
-    std::copy_n(state, width_, states_.append());
+    Cell* row = states_.append();
+    row[0] = state[0];  // spares the commonest width a call
+    if (width_ > 1) std::copy_n(state, width_, row);
     *parents_.append() = parent;
     return size() - 1;
   }

@@ -40,10 +40,13 @@ struct Value {
     return nullptr;
   }
 
-  Value& add(std::string member_key, Value member) {
-    member.key = std::move(member_key);
-    items.push_back(std::move(member));
+  Value& add(std::string member_key, Value member) & {
+    if (items.empty()) items.reserve(4);
+    items.emplace_back(std::move(member)).key = std::move(member_key);
     return *this;
+  }
+  Value&& add(std::string member_key, Value member) && {
+    return std::move(add(std::move(member_key), std::move(member)));
   }
 
   Kind kind = Kind::null;

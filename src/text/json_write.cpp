@@ -9,6 +9,11 @@ namespace {
 
 void append_string(std::string& out, std::string_view text) {
   out += '"';
+  const auto is_plain = [](char c) { return c >= ' ' && c < '\x7f' && c != '"' && c != '\\'; };
+  const auto plain =
+      static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_plain) - text.begin());
+  out += text.substr(0, plain);
+  text.remove_prefix(plain);
   while (!text.empty()) {
     const char32_t code = take_code_point(text);
     if (code == '"' || code == '\\') out += '\\';
@@ -35,14 +40,15 @@ void append(std::string& out, const Value& value, std::size_t level, std::size_t
     return;
   }
   const bool open = level < open_levels && (level == 0 || holds_a_list_of_objects(value));
-  const char* space = open_levels > 0 ? " " : "";
+  const std::string_view comma = open_levels > 0 ? ", " : ",";
+  const std::string_view colon = open_levels > 0 ? ": " : ":";
   out += is_object ? '{' : '[';
   for (const Value& item : value.items) {
-    if (&item != value.items.data()) out.append(",").append(open ? "" : space);
+    if (&item != value.items.data()) out += open ? "," : comma;
     if (open) out.append("\n").append(2 * level + 2, ' ');
     if (is_object) {
       append_string(out, item.key);
-      out.append(":").append(space);
+      out += colon;
     }
     append(out, item, open ? level + 1 : open_levels, open_levels);
   }

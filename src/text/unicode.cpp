@@ -1,5 +1,6 @@
 #include "text/unicode.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "text/strings.hpp"
@@ -48,6 +49,7 @@ void append_code_point(std::string& text, char32_t code) {
 }
 
 bool is_utf8(std::string_view text) {
+  if (std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) return true;
   while (!text.empty()) {
     const std::size_t before = text.size();
     if (take_code_point(text) == replacement_character && before - text.size() == 1) return false;

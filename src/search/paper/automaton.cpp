@@ -6,6 +6,9 @@ Automaton::Automaton(const Problem& problem)
     : problem_(problem),
       layout_(problem),
       explore_early_completion_(!problem.guarantees().predictable()),
+      keys_(problem.size()),
+      unsorted_(problem.size()),
+      contenders_(problem.size()),
       next_(layout_.words()),
       moves_(problem.size()),
       longest_responses_(problem.size()) {}
@@ -16,29 +19,38 @@ std::vector<Word> Automaton::start() const {
   return state;
 }
 
-void Automaton::prepare(const Word* state) {
-  contenders_.clear();
-  for (std::size_t index = 0; index < problem_.size(); ++index) {
-    const Task& task = problem_.task(index);
+template <class Partial>
+Partial Automaton::prepare(const Word* state, Partial next) {
+  std::size_t count = 0;
+  for (std::size_t index = 0, tasks = problem_.size(); index < tasks; ++index) {
     const auto [next_arrival, remaining] = layout_.get(state, index);
-    if (remaining == 0 && next_arrival > 0) {
-      layout_.set(next_.data(), index, {next_arrival - 1, 0});
+    const bool optional = remaining == 0;
+    if (optional && next_arrival > 0) {
+      next = next.with(layout_, index, {next_arrival - 1, 0});
       moves_[index] = {};
       continue;
     }
-    const bool optional = remaining == 0;
+    const Task& task = problem_.task(index);
     const Ticks age = optional ? 0 : task.period - next_arrival;
     const Ticks work = optional ? task.wcet : remaining;
     const Urgency urgency = problem_.scheduler->urgency({task.deadline - age, work, work < task.wcet});
-    // Insertion keeps tasks of equal urgency in index order.
-    std::size_t place = contenders_.size();
-    contenders_.emplace_back();
-    for (; place > 0 && urgency < contenders_[place - 1].urgency; --place) {
-      contenders_[place] = contenders_[place - 1];
-    }
-    contenders_[place] = {urgency, index, age + 1, work, optional};
+    keys_[count] = urgency.group * (8 * max_ticks) + urgency.value;
+    unsorted_[count++] = {index, age + 1, work, optional};
   }
+  // Each finds its place by counting, which has no branch to mispredict. It is quadratic, but a state with
+  // many contenders has far more successors.
+  for (std::size_t own = 0; own < count; ++own) {
+    std::size_t place = 0;
+    for (std::size_t other = 0; other < count; ++other)
+      place += keys_[other] < keys_[own] + (other < own ? 1 : 0) ? 1 : 0;
+    contenders_[place] = unsorted_[own];
+  }
+  contender_count_ = count;
+  return next;
 }
+
+template Automaton::InRegister Automaton::prepare(const Word*, InRegister);
+template Automaton::InMemory Automaton::prepare(const Word*, InMemory);
 
 std::vector<Release> Automaton::releases_along(const std::vector<std::vector<Word>>& path) {
   std::vector<Release> releases;

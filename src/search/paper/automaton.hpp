@@ -6,7 +6,6 @@
 #pragma once
 
 #include <algorithm>
-#include <tuple>
 
 #include "search/paper/state_layout.hpp"
 
@@ -30,8 +29,11 @@ class Automaton {
   // Calls visit(successor, fails) until it returns false. During a call, moves() tells how the step went.
   template <class Visit>
   void for_each_successor(const Word* state, Visit&& visit) {
-    prepare(state);
-    branch(0, problem_.processors(), false, visit);
+    if (layout_.words() == 1) {
+      branch(0, problem_.processors(), prepare(state, InRegister{0}), false, visit);
+    } else {
+      branch(0, problem_.processors(), prepare(state, InMemory{next_.data()}), false, visit);
+    }
   }
   [[nodiscard]] const std::vector<Move>& moves() const { return moves_; }
 
@@ -44,47 +46,64 @@ class Automaton {
  private:
   // A task that has a pending job, or may release one now.
   struct Contender {
-    Urgency urgency;
     std::size_t task;
     Ticks age;  // after the tick
     Ticks remaining;
     bool optional;
   };
 
-  void prepare(const Word* state);
+  // A successor under construction. One of a single word stays in a register, which is much faster.
+  struct InRegister {
+    Word word;
 
-  // Records a task's pending job in the successor, and tells whether its laxity is negative.
-  bool place_job(std::size_t task, Ticks age, Ticks remaining) {
-    layout_.set(next_.data(), task, {problem_.task(task).period - age, remaining});
-    return age + remaining > problem_.allowed[task];
-  }
+    [[nodiscard]] InRegister with(const StateLayout& layout, std::size_t task, TaskState value) const {
+      return {word | layout.bits(task, value)};
+    }
+    [[nodiscard]] const Word* words() const { return &word; }
+  };
+
+  struct InMemory {
+    Word* state;
+
+    [[nodiscard]] InMemory with(const StateLayout& layout, std::size_t task, TaskState value) const {
+      layout.set(state, task, value);
+      return *this;
+    }
+    [[nodiscard]] const Word* words() const { return state; }
+  };
+
+  // Lists the contenders, and returns `next` with every other task filled in.
+  template <class Partial>
+  Partial prepare(const Word* state, Partial next);
 
   // Settles the contenders from `place` on, most urgent first, so each knows whether a processor is left.
-  template <class Visit>
-  bool branch(std::size_t place, std::size_t free, bool fails, Visit& visit) {
-    if (place == contenders_.size()) return visit(static_cast<const Word*>(next_.data()), fails);
-    const Contender& job = contenders_[place];
+  template <class Partial, class Visit>
+  bool branch(std::size_t place, std::size_t free, Partial next, bool fails, Visit& visit) {
+    if (place == contender_count_) return visit(next.words(), fails);
+    const Contender job = contenders_[place];
+    const Task& task = problem_.task(job.task);
+    const auto go_on_idle = [&](std::size_t left_free, Ticks next_arrival) {
+      return branch(place + 1, left_free, next.with(layout_, job.task, {next_arrival, 0}), fails, visit);
+    };
+    const auto go_on_pending = [&](std::size_t left_free, Ticks age, Ticks remaining) {
+      const bool late = age + remaining > problem_.allowed[job.task];
+      return branch(place + 1, left_free, next.with(layout_, job.task, {task.period - age, remaining}),
+                    fails || late, visit);
+    };
     Move& move = moves_[job.task];
-    if (job.optional) {
-      move = {};
-      layout_.set(next_.data(), job.task, {0, 0});
-      if (!branch(place + 1, free, fails, visit)) return false;
-    }
+    move = {};
+    if (job.optional && !go_on_idle(free, 0)) return false;
     move = {.released = job.optional, .ran = free > 0};
-    if (free == 0) return branch(place + 1, 0, place_job(job.task, job.age, job.remaining) || fails, visit);
+    if (free == 0) return go_on_pending(0, job.age, job.remaining);
     if (job.remaining > 1) {
-      const bool late = place_job(job.task, job.age, job.remaining - 1);
-      if (!branch(place + 1, free - 1, late || fails, visit)) return false;
+      if (!go_on_pending(free - 1, job.age, job.remaining - 1)) return false;
       if (!explore_early_completion_) return true;
     }
     move.finished = true;
     longest_responses_[job.task] = std::max(longest_responses_[job.task], job.age);
-    const Task& task = problem_.task(job.task);
-    layout_.set(next_.data(), job.task, {std::max<Ticks>(0, task.period - job.age), 0});
-    if (!branch(place + 1, free - 1, fails, visit)) return false;
+    if (!go_on_idle(free - 1, std::max<Ticks>(0, task.period - job.age))) return false;
     for (move.queued_age = job.age - task.period; move.queued_age > 0; --move.queued_age) {
-      const bool late = place_job(job.task, move.queued_age, task.wcet);
-      if (!branch(place + 1, free - 1, late || fails, visit)) return false;
+      if (!go_on_pending(free - 1, move.queued_age, task.wcet)) return false;
     }
     return true;
   }
@@ -92,7 +111,10 @@ class Automaton {
   const Problem& problem_;
   StateLayout layout_;
   bool explore_early_completion_;
-  std::vector<Contender> contenders_;
+  std::vector<Ticks> keys_;  // urgencies, as single numbers
+  std::vector<Contender> unsorted_;
+  std::vector<Contender> contenders_;  // most urgent first
+  std::size_t contender_count_ = 0;
   std::vector<Word> next_;
   std::vector<Move> moves_;
   std::vector<Ticks> longest_responses_;

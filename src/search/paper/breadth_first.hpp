@@ -40,6 +40,8 @@ class BreadthFirst final : public Engine {
   [[nodiscard]] bool between_steps() const { return next_ == step_begin_; }
 
  private:
+  static constexpr unsigned successors_a_check = 64;
+
   void expand_some() {
     if (between_steps()) ++depth_;
     const Work successor_cost = 60 + 30 * automaton_.layout().words();
@@ -53,8 +55,10 @@ class BreadthFirst final : public Engine {
           failure_parent_ = next_;
         }
         store_.insert(successor, next_);
-        if (++successors_ % 4096 == 0) publish_counts();
-        budget_.spend(successor_cost);
+        if (++successors_ % successors_a_check == 0) {
+          publish_counts();
+          budget_.spend(successors_a_check * successor_cost);
+        }
         return !fails || on_failure_ == OnFailure::finish_the_step;
       });
     }

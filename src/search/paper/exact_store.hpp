@@ -48,7 +48,7 @@ class ExactStore {
 
   void drain() {
     const std::size_t words = layout_.words();
-    for (std::size_t i = 0; i < queued_; ++i) {
+    for (std::size_t i = 0, queued = queued_; i < queued; ++i) {
       const Word* state = &queued_states_[i * words];
       const std::uint64_t hash = queue_[i].hash;
       std::uint64_t& slot = table_.find(hash, [&](std::uint64_t entry) {

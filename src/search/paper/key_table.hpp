@@ -29,8 +29,14 @@ class KeyTable {
   // can be freed first.
   template <class HashOf, class EntryOf>
   void make_room(RowId rows, const HashOf& hash_of, const EntryOf& entry_of) {
-    if (std::size_t{rows} * 4 < slots_.size() * 3) return;
-    const std::size_t size = 2 * slots_.size();
+    if (std::size_t{rows} * 4 >= slots_.size() * 3) grow(rows, hash_of, entry_of);
+  }
+
+ private:
+  template <class HashOf, class EntryOf>
+  [[gnu::noinline]] void grow(RowId rows, const HashOf& hash_of, const EntryOf& entry_of) {
+    // While memory is of no account, larger steps save most of the rebuilding.
+    const std::size_t size = (slots_.size() < 16384 ? 4 : 2) * slots_.size();
     slots_ = std::pmr::vector<std::uint64_t>(&budget_);
     slots_.reserve(size);
     while (slots_.size() < size) {
@@ -42,11 +48,10 @@ class KeyTable {
       if (rows - row > lookahead) prefetch(hash_of(row + lookahead));
       const std::uint64_t hash = hash_of(row);
       find(hash, [](std::uint64_t /*entry*/) { return false; }) = entry_of(row, hash);
-      budget_.spend(10);
+      if (row % 64 == 0) budget_.spend(640);
     }
   }
 
- private:
   static constexpr std::uint64_t tag_mask = 0xffffffff00000000;
 
   Budget& budget_;

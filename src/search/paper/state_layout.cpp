@@ -18,9 +18,10 @@ StateLayout::StateLayout(const Problem& problem) : guards_(1) {
     const auto bits = static_cast<unsigned>(std::bit_width(static_cast<Word>(largest)));
     if (used + bits > usable_bits) {
       guards_.push_back(0);
+      ++words_;
       used = 0;
     }
-    const Field field{static_cast<unsigned>(guards_.size() - 1), used, ((Word{1} << bits) - 1) << used};
+    const Field field{words_ - 1, used, ((Word{1} << bits) - 1) << used};
     used += bits;
     return field;
   };

@@ -1,6 +1,8 @@
 // Packs a state of the automaton into as few 64-bit words as its values need; one, for most small sets.
 #pragma once
 
+#include <utility>
+
 #include "model/problem.hpp"
 #include "runtime/random.hpp"
 
@@ -21,7 +23,7 @@ class StateLayout {
  public:
   explicit StateLayout(const Problem& problem);
 
-  [[nodiscard]] std::size_t words() const { return guards_.size(); }
+  [[nodiscard]] std::size_t words() const { return words_; }
 
   [[nodiscard]] TaskState get(const Word* state, std::size_t task) const {
     const Slot& slot = slots_[task];
@@ -34,12 +36,22 @@ class StateLayout {
     slot.remaining.set(state, value.remaining);
   }
 
+  // A task's part of a state of one word.
+  [[nodiscard]] Word bits(std::size_t task, TaskState value) const {
+    const Slot& slot = slots_[task];
+    return static_cast<Word>(value.next_arrival + slot.arrival_bias) << slot.arrival.shift |
+           static_cast<Word>(value.remaining) << slot.remaining.shift;
+  }
+
   // Sets, in `mask`, the bits that hold the next arrival of an idle task.
   void mask_idle_arrivals(const Word* state, Word* mask) const {
-    std::fill_n(mask, words(), 0);
+    Word bits = 0;
+    unsigned word = 0;
     for (const Slot& slot : slots_) {
-      mask[slot.arrival.word] |= slot.remaining.get(state) == 0 ? slot.arrival.mask : 0;
+      while (word < slot.arrival.word) mask[word++] = std::exchange(bits, 0);
+      bits |= (state[slot.remaining.word] & slot.remaining.mask) == 0 ? slot.arrival.mask : 0;
     }
+    while (word < words_) mask[word++] = std::exchange(bits, 0);
   }
 
   // The bit above each arrival field. With those set, one subtraction compares all the fields of a word.
@@ -71,6 +83,7 @@ class StateLayout {
 
   std::vector<Slot> slots_;
   std::vector<Word> guards_;
+  unsigned words_ = 1;
 };
 
 }  // namespace schedcheck
