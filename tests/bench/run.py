@@ -1,0 +1,46 @@
+#!/usr/bin/env python3
+"""Measures the figures in docs/performance.md. Programs to compare with are given by their paths."""
+
+import argparse
+from collections.abc import Callable
+
+import against_reference
+import batches
+import exact
+import real_units
+from harness import ROOT, Programs
+
+Suite = Callable[[Programs], None]
+NEEDING_REFERENCE: list[Suite] = [against_reference.large, against_reference.models, batches.batch]
+OTHERS: list[Suite] = [
+    exact.hard,
+    exact.frontier,
+    exact.startup,
+    exact.threads,
+    exact.shortcuts,
+    exact.growth,
+    real_units.microseconds,
+    real_units.published,
+]
+
+
+def main() -> None:
+    suites = {suite.__name__: suite for suite in OTHERS + NEEDING_REFERENCE}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("suites", nargs="*", help=f"any of {', '.join(suites)}; by default all that can run")
+    parser.add_argument("--schedcheck", default=str(ROOT / "build" / "schedcheck"))
+    parser.add_argument("--reference", help="the literal automaton")
+    parser.add_argument("--gfp", help="Burmyakov's test for fixed priority")
+    parser.add_argument("--gedf", help="Burmyakov's test for EDF")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.suites) - set(suites):
+        parser.error(f"unknown suites: {', '.join(unknown)}")
+    programs = Programs(arguments.schedcheck, arguments.reference, arguments.gfp, arguments.gedf)
+    runnable = [name for name, suite in suites.items() if arguments.reference or suite in OTHERS]
+    for name in arguments.suites or runnable:
+        print(name, flush=True)
+        suites[name](programs)
+
+
+if __name__ == "__main__":
+    main()
