@@ -83,8 +83,7 @@ class Commentary {
 
 }  // namespace
 
-ExitStatus run_batch(const Arguments& given) {
-  Arguments arguments = given;
+ExitStatus run_batch(Arguments arguments) {
   if (arguments.files.empty()) arguments.files = {"-"};
   BatchInput input(arguments);
   BatchOutput output(arguments);

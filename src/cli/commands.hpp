@@ -11,6 +11,6 @@ ExitStatus run_check(const Arguments& arguments);
 ExitStatus run_verify(const Arguments& arguments);
 ExitStatus run_graph(const Arguments& arguments);
 ExitStatus run_generate(const Arguments& arguments);
-ExitStatus run_batch(const Arguments& arguments);
+ExitStatus run_batch(Arguments arguments);
 
 }  // namespace schedcheck::cli

@@ -22,7 +22,7 @@ ExitStatus run(std::vector<std::string> words) {
     case Command::generate:
       return run_generate(arguments);
     case Command::batch:
-      return run_batch(arguments);
+      return run_batch(std::move(arguments));
     default:
       return run_check(arguments);
   }

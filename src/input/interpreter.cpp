@@ -127,7 +127,7 @@ class Interpreter {
     std::string name = name_of_task(record);
     const std::string place = record.place + (name.empty() ? "" : " (" + in_quotes(name) + ")");
     if (name.empty()) name = "task" + std::to_string(tasks_.size() + 1);
-    at_place([&] { return place; },
+    at_place([&] { return std::string(place); },
              [&] { read_fields(place, name, sorter_.sort(record.fields, Level::task)); });
   }
 

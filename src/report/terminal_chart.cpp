@@ -51,7 +51,8 @@ class Chart {
     for (const Ticks time : Timeline::axis_marks(window_, spacing)) {
       const std::size_t column = name_width_ + 2 + (time - window_.start) / ticks_per_cell_ * cell_width_;
       const std::string label = timeline_.scale.number(time);
-      if (column >= text.size() && column + label.size() <= style_.width) text = padded(text, column) + label;
+      if (column >= text.size() && column + label.size() <= style_.width)
+        text = padded(text, column).append(label);
     }
     return text.substr(0, text.find_last_not_of(' ') + 1);
   }
