@@ -3,6 +3,7 @@ project(schedcheck VERSION 1.0.0 LANGUAGES CXX
   DESCRIPTION "Exact schedulability test for sporadic tasks on identical processors")
 
 option(BUILD_TESTING "Build the tests" ON)
+option(SCHEDCHECK_STATIC "Link the executable statically where that works" ON)
 option(SCHEDCHECK_WERROR "Treat warnings as errors" OFF)
 set(SCHEDCHECK_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
@@ -43,11 +44,18 @@ target_link_libraries(schedcheck PRIVATE schedcheck_library CLI11::CLI11)
 set_source_files_properties(src/cli/arguments.cpp PROPERTIES
   COMPILE_DEFINITIONS SCHEDCHECK_VERSION="${PROJECT_VERSION}")
 
-# Loading the shared C++ library takes longer than most analyses do.
-include(CheckLinkerFlag)
-check_linker_flag(CXX "-static-libstdc++;-static-libgcc" can_link_runtime_statically)
-if(can_link_runtime_statically AND NOT SCHEDCHECK_SANITIZE)
-  target_link_options(schedcheck PRIVATE -static-libstdc++ -static-libgcc)
+# Loading shared libraries takes longer than most analyses do. Before glibc 2.34, static threads were unreliable.
+if(SCHEDCHECK_STATIC AND NOT SCHEDCHECK_SANITIZE)
+  include(CheckCXXSourceCompiles)
+  set(CMAKE_REQUIRED_LINK_OPTIONS -static)
+  check_cxx_source_compiles("#include <thread>
+    static_assert(__GLIBC__ * 100 + __GLIBC_MINOR__ >= 234);
+    int main() { std::thread([] {}).join(); }" can_link_statically)
+  unset(CMAKE_REQUIRED_LINK_OPTIONS)
+  if(can_link_statically)
+    set(linked_statically ON)
+    target_link_options(schedcheck PRIVATE -static)
+  endif()
 endif()
 
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
