@@ -10,7 +10,7 @@ namespace {
 
 // The pauses between rounds are shorter than a sleep and a wake-up, so look for a while first.
 unsigned await_change(const std::atomic<unsigned>& value, unsigned old) {
-  for (int tries = 0; tries < 2000 && value.load() == old; ++tries) std::this_thread::yield();
+  for (int tries = 0; tries < 500 && value.load() == old; ++tries) std::this_thread::yield();
   value.wait(old);
   return value.load();
 }

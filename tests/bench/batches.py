@@ -4,14 +4,16 @@ import json
 import subprocess
 import tempfile
 import time
+from itertools import product
 from pathlib import Path
+from statistics import median
 
 from harness import Json, Programs, load, run
 
 
 def time_batch(programs: Programs, sets: list[Json], *flags: str) -> float:
     timed = run([programs.schedcheck, "batch", *flags], "".join(json.dumps(each) + "\n" for each in sets))
-    if timed.output.count('schedulable"') != len(sets):
+    if sum(json.loads(line)["verdict"].endswith("schedulable") for line in timed.output.splitlines()) != len(sets):
         raise SystemExit("the batch did not decide every set")
     return timed.seconds
 
@@ -30,9 +32,9 @@ def peak_kibibytes(command: list[str]) -> int:
 def batch(programs: Programs) -> None:
     sets = programs.generate("--protocol paper --t-max 6 --m 2 --count 5000 --seed 1")
     reference = programs.run_reference("bf", sets).seconds
-    for algorithm in ("bf", "auto"):
-        seconds = time_batch(programs, sets, "--algo", algorithm, "--threads", "1")
-        print(f"  {algorithm}, one thread: {seconds:.2f} s, {reference / seconds:.1f} times the reference's {reference:.1f} s")
+    for algorithm, threads in product(("bf", "auto"), ("2", "1")):
+        seconds = median(time_batch(programs, sets, "--algo", algorithm, "--threads", threads) for _ in range(5))
+        print(f"  {algorithm}, {threads} threads: {seconds:.2f} s, {reference / seconds:.1f} times the reference's {reference:.1f} s")
     slow = load("large") * 4
     one, two = (time_batch(programs, slow, "--algo", "bf", "--threads", count) for count in ("1", "2"))
     print(f"  two threads on {len(slow)} slow sets: {one / two:.2f} times")

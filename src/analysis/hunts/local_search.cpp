@@ -19,7 +19,7 @@ class LocalSearch final : public Engine {
     if (targets_.empty()) return std::nullopt;
     // Threads are worth waking only for long runs. Taking several runs each evens out their lengths.
     const bool parallel = work_ > 5 * milliseconds_of_work && context_.workers.count() > 1;
-    std::vector<Run> runs(parallel ? 4 * context_.workers.count() : 1);
+    std::vector<Run> runs(parallel ? 2 * context_.workers.count() : 1);
     for (Run& run : runs) run = plan_run();
     context_.workers.for_each(runs.size(), [&](std::size_t item) { execute(runs[item]); });
     for (Run& run : runs) {

@@ -9,7 +9,8 @@ namespace {
 
 // Each layer takes two passes, both shared among the threads. The first only reads the shards' trees, and
 // drops the points that another covers. The second expands the rest, each thread writing to its own shard
-// alone. So no locks are needed, and the points that get expanded do not depend on the number of threads.
+// alone. So the tables need no locks, and the points that get expanded do not depend on the number of
+// threads.
 template <class Lane>
 class AntichainSearch final : public Engine {
  public:
@@ -21,7 +22,7 @@ class AntichainSearch final : public Engine {
   std::optional<Answer> advance() override {
     for (const Work pause = work_ + 50 * microseconds_of_work; work_ < pause; settle_accounts()) {
       if (const Shard<Lane>* finder = find_goal()) return Answer{true, releases_to(*finder)};
-      if (share_out()) {
+      if (busiest().next < busiest().end) {
         run_round();
       } else if (filtering_) {
         begin_expanding();
@@ -117,32 +118,45 @@ class AntichainSearch final : public Engine {
     }
   }
 
-  // A shard with nothing to do takes half of the longest range left. Returns whether any work remains.
-  bool share_out() {
-    const auto by_length = [](const auto& a, const auto& b) { return a->end - a->next < b->end - b->next; };
-    for (const auto& shard : shards_) {
-      if (shard->next < shard->end) continue;
-      Shard<Lane>& busiest = **std::max_element(shards_.begin(), shards_.end(), by_length);
-      if (busiest.next == busiest.end) return false;
-      shard->end = busiest.end;
-      shard->next = busiest.end -= (busiest.end - busiest.next) / 2;
-    }
-    return true;
+  [[nodiscard]] Shard<Lane>& busiest() const {
+    return **std::max_element(shards_.begin(), shards_.end(), [](const auto& a, const auto& b) {
+      return a->end - a->next < b->end - b->next;
+    });
   }
 
-  // It ends when the first thread has done its turn's work or run out, so that none waits for the others.
+  // The shard's next few points. One with none left takes half of the longest range, so neighbours stay
+  // together.
+  std::span<WaitingPoint> claim(Shard<Lane>& shard) {
+    const std::lock_guard lock(ranges_mutex_);
+    if (shard.next == shard.end) {
+      Shard<Lane>& other = busiest();
+      const std::size_t end = other.end;
+      other.end -= (end - other.next + 1) / 2;
+      shard.next = other.end;
+      shard.end = end;
+    }
+    const std::size_t count = std::min<std::size_t>(32, (shard.end - shard.next + 63) / 64);
+    shard.next += count;
+    return std::span(layer_).subspan(shard.next - count, count);
+  }
+
+  // Rounds lengthen with the search, so that a thread that the system holds up seldom holds up the others.
   void run_round() {
-    const Work turn = (shards_.size() == 1 ? 50 : 1000) * microseconds_of_work;
+    const Work turn = shards_.size() == 1
+                          ? 50 * microseconds_of_work
+                          : std::clamp(work_ / 32, milliseconds_of_work, 50 * milliseconds_of_work);
     std::atomic<bool> over = false;
     const auto take_turn = [&](std::size_t number) {
       Shard<Lane>& shard = *shards_[number];
-      if (shard.next == shard.end) return;
       const Work pause = shard.meter.total() + turn;
-      do {
-        WaitingPoint& waiting = layer_[shard.next++];
-        filtering_ ? filter(waiting, shard) : shard.expand(waiting.id, point(waiting.id));
-      } while (shard.next < shard.end && shard.meter.total() < pause && !shard.goal && !over);
-      over = true;
+      while (!over) {
+        const std::span<WaitingPoint> points = claim(shard);
+        for (WaitingPoint& waiting : points) {
+          if (shard.goal) break;
+          filtering_ ? filter(waiting, shard) : shard.expand(waiting.id, point(waiting.id));
+        }
+        if (points.empty() || shard.goal || shard.meter.total() >= pause) over = true;
+      }
     };
     try {
       context_.workers.for_each(shards_.size(), take_turn);
@@ -195,6 +209,7 @@ class AntichainSearch final : public Engine {
   unsigned stage_;
   std::vector<std::unique_ptr<Shard<Lane>>> shards_;
   std::pmr::vector<WaitingPoint> layer_;
+  std::mutex ranges_mutex_;
   bool filtering_ = false;
   std::uint64_t depth_ = 0;
   Work work_ = 0;
