@@ -5,7 +5,6 @@ import subprocess
 import threading
 import time
 from dataclasses import dataclass
-from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +12,7 @@ Json = dict[str, Any]
 ROOT = Path(__file__).resolve().parents[2]
 
 
-@dataclass
+@dataclass(order=True)
 class Timed:
     seconds: float
     output: str
@@ -52,7 +51,7 @@ def run_steadily(command: list[str], text: str = "", limit: float = 3600) -> Tim
     runs = [run(command, text, limit)]
     if runs[0].seconds < 0.2:
         runs += [run(command, text, limit) for _ in range(4)]
-    return sorted(runs, key=attrgetter("seconds"))[len(runs) // 2]
+    return sorted(runs)[len(runs) // 2]
 
 
 def load(name: str) -> list[Json]:
@@ -61,6 +60,7 @@ def load(name: str) -> list[Json]:
 
 def parameters(task_set: Json) -> list[str]:
     """m, n, and C D T for each task, as the other programs take them; under DM, in priority order."""
+    tasks: list[tuple[int, int, int]]
     tasks = [(task["wcet"], task.get("deadline", task["period"]), task["period"]) for task in task_set["tasks"]]
     if task_set.get("scheduler") == "dm":
         tasks.sort(key=lambda task: task[1])
