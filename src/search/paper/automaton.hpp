@@ -59,7 +59,10 @@ class Automaton {
     [[nodiscard]] InRegister with(const StateLayout& layout, std::size_t task, TaskState value) const {
       return {word | layout.bits(task, value)};
     }
-    [[nodiscard]] const Word* words() const { return &word; }
+    const Word* written_to(Word* state) const {
+      *state = word;
+      return state;
+    }
   };
 
   struct InMemory {
@@ -69,7 +72,7 @@ class Automaton {
       layout.set(state, task, value);
       return *this;
     }
-    [[nodiscard]] const Word* words() const { return state; }
+    const Word* written_to(Word* /*already*/) const { return state; }
   };
 
   // Lists the contenders, and returns `next` with every other task filled in.
@@ -79,7 +82,7 @@ class Automaton {
   // Settles the contenders from `place` on, most urgent first, so each knows whether a processor is left.
   template <class Partial, class Visit>
   bool branch(std::size_t place, std::size_t free, Partial next, bool fails, Visit& visit) {
-    if (place == contender_count_) return visit(next.words(), fails);
+    if (place == contender_count_) return visit(next.written_to(next_.data()), fails);
     const Contender job = contenders_[place];
     const Task& task = problem_.task(job.task);
     const auto go_on_idle = [&](std::size_t left_free, Ticks next_arrival) {
