@@ -53,13 +53,15 @@ void LazyAdversary::replan(Arrivals& arrivals, Ticks from, Random& random, WorkM
   begin(arrivals, from, random);
   // After a pause, filling the processors at the first chance would soon leave long jobs running alone.
   const std::size_t largest_reserve = random.below(plans_.size() / 2 + 1);
-  std::optional<std::size_t> reserve;
+  std::size_t reserve = 0;
+  bool paused = false;
   for (Ticks now = from; now < end_; now = next_event(now)) {
     meter.add(20 + 8 * plans_.size());
     const std::size_t free = list_ready_tasks(now);
-    const bool fill = ready_.size() >= free + reserve.value_or(0);
-    if (fill) reserve.reset();
-    if (!fill && !reserve) reserve = random.below(largest_reserve + 1);
+    const bool fill = ready_.size() >= free + reserve;
+    if (fill) reserve = 0;
+    if (!fill && !paused) reserve = random.below(largest_reserve + 1);
+    paused = !fill;
     for (std::size_t place = 0; place < ready_.size(); ++place) {
       const auto [urgency, task] = ready_[place];
       if (urgency != last_chance && (!fill || place >= free)) break;

@@ -153,7 +153,8 @@ class AntichainSearch final : public Engine {
         const std::span<WaitingPoint> points = claim(shard);
         for (WaitingPoint& waiting : points) {
           if (shard.goal) break;
-          filtering_ ? filter(waiting, shard) : shard.expand(waiting.id, point(waiting.id));
+          filtering_ ? filter(waiting, shard)
+                     : shard.expand(waiting.id, static_cast<const Lane*>(waiting.row));
         }
         if (points.empty() || shard.goal || shard.meter.total() >= pause) over = true;
       }
@@ -176,6 +177,7 @@ class AntichainSearch final : public Engine {
 
   void filter(WaitingPoint& waiting, Shard<Lane>& shard) const {
     const RowId id = waiting.id;
+    waiting.row = point(id);
     const std::function<bool(RowId)> counts = [this, id](RowId other) { return takes_precedence(other, id); };
     Work work = 20;
     for (std::size_t offset = 0; offset < shards_.size() && waiting.id != no_row; ++offset) {

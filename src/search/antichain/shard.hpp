@@ -15,6 +15,8 @@ inline constexpr unsigned max_shards = 1 << shard_bits;
 struct WaitingPoint {
   RowId id;
   int promise;
+  // Its row, looked up before expansion starts: a log's index may not be read while its owner adds to it.
+  const void* row = nullptr;
 };
 
 template <class Lane>
