@@ -16,10 +16,6 @@ namespace {
 
 using Status = struct stat;
 
-[[noreturn]] void cannot_write(const std::string& name) {
-  throw InputError(name, "cannot write: " + system_error_text());
-}
-
 void write_and_close(int descriptor, std::string_view bytes, const std::string& name) {
   if (descriptor < 0) cannot_write(name);
   try {
@@ -32,6 +28,8 @@ void write_and_close(int descriptor, std::string_view bytes, const std::string& 
 }
 
 }  // namespace
+
+void cannot_write(const std::string& name) { throw InputError(name, "cannot write: " + system_error_text()); }
 
 std::string display_name(const std::string& path) { return path == "-" ? "standard input" : path; }
 

@@ -40,4 +40,7 @@ void check_output_path(const std::string& path, const std::vector<std::string>& 
 // The file is replaced whole, or left as it was.
 void write_file(const std::string& path, std::string_view bytes);
 
+// Throws the error for a failed write, with the cause that errno holds.
+[[noreturn]] void cannot_write(const std::string& name);
+
 }  // namespace schedcheck::cli

@@ -23,7 +23,7 @@ BatchOutput::BatchOutput(const Arguments& arguments) : path_(arguments.output), 
   if (path_.empty()) return;
   check_output_path(path_, arguments.files);
   descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-  if (descriptor_ < 0) throw InputError(path_, "cannot write: " + system_error_text());
+  if (descriptor_ < 0) cannot_write(path_);
   is_file_ = is_regular_file(path_);
   std::string objection;
   // Some cluster file systems have no locks; only a lock that is held is an objection.
@@ -67,8 +67,7 @@ std::optional<BatchItem> BatchOutput::catch_up(BatchInput& input, Tally& tally) 
       }
       length_ += whole ? line->size() : 0;
     }
-    if (ftruncate(descriptor_, static_cast<off_t>(length_)) != 0)
-      throw InputError(path_, "cannot write: " + system_error_text());
+    if (ftruncate(descriptor_, static_cast<off_t>(length_)) != 0) cannot_write(path_);
   }
   if (length_ == 0 && format_ == Format::csv) append(csv_header());
   return unfinished;
