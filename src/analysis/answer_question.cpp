@@ -11,7 +11,7 @@ namespace {
 
 // Tries the open counts in rounds, each with more work than the last, so that one hard count does not keep
 // the others from narrowing the range. Under a predictable scheduler another processor never hurts, so a miss
-// rules out all smaller counts. Under the others it can, so every smaller count is tried.
+// rules out all smaller counts. Under the others it can, so each that covers the utilisation is tried.
 class ProcessorSearch {
  public:
   ProcessorSearch(Question question, const Options& options, Context& context)
