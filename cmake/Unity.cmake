@@ -8,6 +8,7 @@ function(schedcheck_unite target)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
     get_filename_component(folder ${source} DIRECTORY)
+    string(REGEX REPLACE "/(questions|paper)/[^/]+$" "/\\1" folder "${folder}") # their folders are too small to pay
     get_filename_component(group "${folder}" NAME)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${group}")
   endforeach()

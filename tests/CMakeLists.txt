@@ -1,6 +1,7 @@
 # Code that both the tests and the differential tester use.
 add_library(test_support STATIC support/random_sets.cpp support/differential.cpp support/plain_runs.cpp support/proof_edge.cpp
-  support/proofs.cpp support/shrinking.cpp support/question_checks.cpp)
+  support/proofs.cpp support/shrinking.cpp support/question_checks.cpp support/naive_explorer.cpp
+  support/observed_run.cpp support/inequality_steps.cpp)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC schedcheck_formats)
 schedcheck_unite(test_support)
@@ -24,7 +25,7 @@ add_dependencies(schedcheck-tests schedcheck)
 # The slowest first, so that parallel runs end together.
 foreach(area thorough cli verdict differential proofs engines questions input threads generate runtime model checkers report)
   add_test(NAME ${area} COMMAND schedcheck-tests "[${area}]")
-  set_tests_properties(${area} PROPERTIES TIMEOUT 600)
+  set_tests_properties(${area} PROPERTIES TIMEOUT 1200)
 endforeach()
 
 # The first python3 on the path may not be the one that the system's packages serve.

@@ -1,5 +1,5 @@
 // Replays given releases, jumping from event to event. It is the judge of every witness, so it shares only
-// the scheduler's definition with the searches.
+// the dispatch rule with the searches.
 #pragma once
 
 #include "model/arithmetic.hpp"

@@ -10,11 +10,15 @@ namespace {
 
 using std::to_string;
 
+// For which a Run has every choice that the tasks can make.
+constexpr Scope replay_scope{any_scheduler, independent_tasks};
+
 std::string describe(std::size_t task, Ticks time) {
   return "the job of task " + to_string(task) + " at tick " + to_string(time);
 }
 
 std::optional<std::string> find_illegal_release(const TaskSet& set, const std::vector<Release>& releases) {
+  if (const auto why = replay_scope.objection(set)) return "the simulator cannot take this set: " + *why;
   std::vector<Ticks> earliest(set.tasks.size(), 0);
   for (const Release& release : releases) {
     if (release.task >= set.tasks.size()) return "there is no task " + to_string(release.task);
@@ -95,6 +99,7 @@ std::optional<std::string> find_flaw(const TaskSet& set, Witness witness, Simula
   if (miss.deadline != how.until)
     return name + " has its deadline at tick " + to_string(how.until) + ", not " + to_string(miss.deadline);
   if (auto missing = find_missing_job(set, witness)) return missing;
+  if (is_pinned(set) && !clusters_scope.covers(set)) return "its clusters cannot be replayed one by one";
   ClusterMiss own = confined_to_its_cluster(set, std::move(witness));
   const Run run{std::move(own.witness.releases), std::move(own.witness.ties)};
   const auto job = std::find_if(run.releases.begin(), run.releases.end(), named) - run.releases.begin();

@@ -11,8 +11,8 @@ std::optional<std::string> find_illegal_choice(const TaskSet& set, const Run& ru
 
 // Why the witness proves nothing, or nothing if it is legal and its job misses.
 //
-// Under a predictable scheduler it may leave periodic jobs out, since more work makes no job finish sooner.
-// Under any other it must have all those of the job's cluster, up to the deadline.
+// If the set is predictable it may leave periodic jobs out, since more work makes no job finish sooner.
+// Otherwise it must have all those of the job's cluster, up to the deadline.
 std::optional<std::string> find_flaw(const TaskSet& set, Witness witness, Simulation how = {});
 
 }  // namespace schedcheck

@@ -7,11 +7,10 @@ namespace {
 // whether the verdict stands.
 bool keep_what_carries_over(Result& result, const Input& input) {
   if (result.verdict != Verdict::schedulable) return true;
-  const bool is_by_density =
-      result.clusters.empty() && (result.decided_by == "density" || result.decided_by == "few-tasks");
+  const std::vector<std::string_view> tests(result.clusters.empty() ? 1 : 0, result.decided_by);
   const bool is_at_any_tick = result.holds_at_finer_ticks;
-  result.holds_at_finer_ticks = is_at_any_tick && input.coverage.holds(true, true, is_by_density);
-  return input.coverage.holds(input.question.set.any_tick, is_at_any_tick, is_by_density);
+  result.holds_at_finer_ticks = is_at_any_tick && input.carries_over(true, true, tests);
+  return input.carries_over(input.question.set.any_tick, is_at_any_tick, tests);
 }
 
 Findings left_unknown(const Findings& findings, const Input& input) {

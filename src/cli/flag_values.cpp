@@ -81,10 +81,8 @@ std::vector<std::string> parse_columns(const std::string& text) {
     if (column.empty() || column == "-") column = "_";
     const Key key = read_key(column, Level::task);
     if (column == "_" || column == "set" || key.is_known()) continue;
-    throw InputError(in_quotes(column) +
-                     " is not a known column; use name, wcet, deadline, period, priority, offset, jitter, "
-                     "cpus, rate_hz, utilisation, set (for --split), "
-                     "or _ to skip one");
+    throw InputError(in_quotes(column) + " is not a known column; use " + task_meanings() +
+                     ", set (for --split), or _ to skip one");
   }
   return columns;
 }

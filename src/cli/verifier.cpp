@@ -42,16 +42,13 @@ std::string set_with_id(std::string bytes, const ReadOptions& options, const std
   throw InputError("it has no set " + in_quotes(id));
 }
 
-// Each of these steps bounds every task.
-bool is_by_density(const proof::Proof& proof) {
-  const auto is_one = [](const auto& step) {
-    return std::holds_alternative<proof::Density>(*step) || std::holds_alternative<proof::FewTasks>(*step);
-  };
-  const auto has_one = [&](const proof::Argument& argument) {
-    return std::any_of(argument.steps.begin(), argument.steps.end(), is_one);
-  };
-  return proof.clusters.size() == 1 &&
-         std::any_of(proof.clusters[0].begin(), proof.clusters[0].end(), has_one);
+std::vector<std::string_view> lemmas_of_the_one_cluster(const proof::Proof& proof) {
+  std::vector<std::string_view> lemmas;
+  if (proof.clusters.size() != 1) return lemmas;
+  for (const proof::Argument& argument : proof.clusters[0]) {
+    for (const auto& step : argument.steps) lemmas.emplace_back(proof::lemma_names.at(step->index()));
+  }
+  return lemmas;
 }
 
 }  // namespace
@@ -161,8 +158,8 @@ Judgement Verifier::judge_proof(const SavedProof& saved) {
   add_departures(judgement, [&](const Question& asked) {
     std::vector<std::string> all = uncovered(proved, asked);
     const bool is_finer = asked.set.any_tick || asked.scale.tick_in_unit() != question().scale.tick_in_unit();
-    if (!match_.input.coverage.holds(is_finer, saved.any_tick || saved.claims.at_finer_ticks,
-                                     is_by_density(saved.proof)))
+    if (!match_.input.carries_over(is_finer, saved.any_tick || saved.claims.at_finer_ticks,
+                                   lemmas_of_the_one_cluster(saved.proof)))
       all.emplace_back("the precise times of its rates and utilisations");
     return all;
   });

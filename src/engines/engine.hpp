@@ -6,7 +6,7 @@
 
 #include <memory>
 
-#include "engines/scope.hpp"
+#include "model/scope.hpp"
 #include "runtime/budget.hpp"
 
 namespace schedcheck {

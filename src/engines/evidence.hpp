@@ -8,8 +8,8 @@ namespace schedcheck {
 using Evidence = std::shared_ptr<proof::Step>;
 
 template <class Step>
-Evidence evidence_if(bool wanted, const Step& step) {
-  return wanted ? std::make_shared<proof::Step>(step) : nullptr;
+Evidence evidence_if(bool wanted, Step&& step) {
+  return wanted ? std::make_shared<proof::Step>(std::forward<Step>(step)) : nullptr;
 }
 
 }  // namespace schedcheck

@@ -1,7 +1,7 @@
 #include "engines/forward_search.hpp"
 
-#include "engines/antichain/antichain_search.hpp"
-#include "engines/paper/automaton.hpp"
+#include "engines/dominance/dominance_search.hpp"
+#include "engines/paper/packed/search_space.hpp"
 
 namespace schedcheck {
 namespace {
@@ -13,8 +13,8 @@ class ForwardRules final : public Rules {
   explicit ForwardRules(const Problem& problem)
       : problem_(problem),
         lanes_per_task_(problem.by_deadline() ? 3 : 2),
-        automaton_(problem),
-        state_(automaton_.start()),
+        space_(problem),
+        state_(space_.start()),
         point_(lanes_per_task_ * problem.size()) {}
 
   [[nodiscard]] std::unique_ptr<Rules> for_another_thread() const override {
@@ -29,10 +29,10 @@ class ForwardRules final : public Rules {
     return largest;
   }
 
-  void seed(unsigned /*stage*/, StepSink& sink) override { sink.take({encode(automaton_.start().data())}); }
+  void seed(unsigned /*stage*/, StepSink& sink) override { sink.take({encode(space_.start().data())}); }
 
   void expand(const LaneValue* point, StepSink& sink) override {
-    automaton_.for_each_successor(decode(point).data(), [&](const Word* successor, bool fails) {
+    space_.for_each_successor(decode(point).data(), [&](const Word* successor, bool fails) {
       sink.meter.add(10 * problem_.size());
       return sink.take({.point = encode(successor), .is_goal = fails});
     });
@@ -41,18 +41,18 @@ class ForwardRules final : public Rules {
   Run run_along(const Path& path) override {
     std::vector<std::vector<Word>> states;
     for (const auto& point : path) states.push_back(decode(point.data()));
-    return automaton_.run_along(states);
+    return space_.run_along(states);
   }
 
   void add_row(const LaneValue* point, proof::Table& table) override {
-    automaton_.add_row(decode(point).data(), table);
+    space_.add_row(decode(point).data(), table);
   }
 
  private:
   const LaneValue* encode(const Word* state) {
     for (std::size_t index = 0; index < problem_.size(); ++index) {
       const Task& task = problem_.task(index);
-      const auto [next_arrival, remaining] = automaton_.layout().get(state, index);
+      const auto [next_arrival, remaining] = space_.layout().get(state, index);
       LaneValue* lane = &point_[index * lanes_per_task_];
       lane[0] = static_cast<LaneValue>(task.wcet - remaining);
       lane[1] = static_cast<LaneValue>(next_arrival);
@@ -65,14 +65,14 @@ class ForwardRules final : public Rules {
   const std::vector<Word>& decode(const LaneValue* point) {
     for (std::size_t index = 0; index < problem_.size(); ++index) {
       const LaneValue* lane = &point[index * lanes_per_task_];
-      automaton_.layout().set(state_.data(), index, {lane[1], problem_.task(index).wcet - lane[0]});
+      space_.layout().set(state_.data(), index, {lane[1], problem_.task(index).wcet - lane[0]});
     }
     return state_;
   }
 
   const Problem& problem_;
   std::size_t lanes_per_task_;
-  Automaton automaton_;
+  SearchSpace space_;
   std::vector<Word> state_;
   std::vector<LaneValue> point_;
 };
@@ -82,10 +82,10 @@ class ForwardRules final : public Rules {
 std::unique_ptr<Engine> make_forward_search(const Problem& problem, Ledger& ledger, Context& context) {
   const auto on_closed = [&ledger, &context](proof::Table states) {
     ledger.record_all_safe(
-        name_of(Shortcut::forward), TimeModel::ticks, TieBreak::file,
+        forward_search_name, TimeModel::ticks, TieBreak::file,
         evidence_if(context.wants_proof, proof::ClosedStates{.by_work = true, .states = std::move(states)}));
   };
-  return make_antichain_search(std::make_unique<ForwardRules>(forward_scope.admit(problem)), on_closed,
+  return make_dominance_search(std::make_unique<ForwardRules>(forward_scope.admit(problem)), on_closed,
                                context);
 }
 

@@ -1,4 +1,4 @@
-// Periodic tasks under a predictable scheduler, without jitter: simulates the one run in which every job
+// Predictable periodic tasks without jitter: simulates the one run in which every job
 // takes its wcet, from event to event and in flat memory, until its state repeats.
 //
 // Invariant: if the run has the same jobs pending, with the same work left, at two instants that are whole
@@ -18,7 +18,7 @@
 namespace schedcheck {
 
 inline constexpr Scope repeating_run_scope{
-    predictable_schedulers,
+    preemptive_in_fixed_order,
     {Feature::late_deadline, Feature::overlong_job, Feature::response_limit, Feature::late_response,
      Feature::periodic, Feature::free_ties}};
 

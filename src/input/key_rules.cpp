@@ -27,10 +27,8 @@ std::pair<std::string, std::string> parse_mapping(std::string_view text) {
     throw InputError(in_quotes(text) + " is not KEY=MEANING, such as Pri=priority");
   const std::string meaning(trimmed(text.substr(sign + 1)));
   if (!read_key(meaning, Level::task).is_known() && !read_key(meaning, Level::set).is_known()) {
-    throw InputError(
-        in_quotes(meaning) +
-        " is not a known meaning; use name, wcet, deadline, period, priority, offset, jitter, cpus, "
-        "rate_hz, utilisation, tasks, m or scheduler, with a unit if you like, as in deadline_us");
+    throw InputError(in_quotes(meaning) + " is not a known meaning; use " + task_meanings() +
+                     ", tasks, m or scheduler, with a unit if you like, as in deadline_us");
   }
   return {std::string(trimmed(text.substr(0, sign))), meaning};
 }

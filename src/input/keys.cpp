@@ -182,6 +182,27 @@ std::string_view name_of(Meaning meaning) {
   return "";
 }
 
+Meaning meaning_of(const TaskField& field) {
+  static constexpr auto meanings = [] {
+    std::array<Meaning, task_fields.size()> all{};
+    for (std::size_t row = 0; row < all.size(); ++row)
+      all[row] = std::ranges::find(entries, task_fields[row].key, &Entry::name)->meaning;
+    return all;
+  }();
+  return meanings.at(&field - task_fields.data());
+}
+
+const TaskField* field_of(Meaning meaning) {
+  const auto* found = std::ranges::find(task_fields, meaning, meaning_of);
+  return found == task_fields.end() ? nullptr : found;
+}
+
+std::string task_meanings() {
+  std::string names = "name, ";
+  for (const TaskField& field : task_fields) names.append(field.key).append(", ");
+  return names + "priority, cpus, rate_hz, utilisation";
+}
+
 std::string_view key_for(Meaning meaning) {
   return meaning == Meaning::pinning ? "cpus" : meaning == Meaning::processors ? "m" : name_of(meaning);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "input/quantity.hpp"
+#include "model/task_fields.hpp"
 
 namespace schedcheck {
 
@@ -49,10 +50,14 @@ constexpr bool is_time(Meaning meaning) {
   return meaning == Meaning::wcet || meaning == Meaning::deadline || meaning == Meaning::period;
 }
 
-// Those, and the times that may be 0.
-constexpr bool counts_time(Meaning meaning) {
-  return is_time(meaning) || meaning == Meaning::jitter || meaning == Meaning::offset;
-}
+// For those, and the times that may be 0; otherwise null.
+const TaskField* field_of(Meaning meaning);
+inline bool counts_time(Meaning meaning) { return field_of(meaning) != nullptr; }
+
+Meaning meaning_of(const TaskField& field);
+
+// What a task's key may be said to mean, for messages.
+std::string task_meanings();
 
 enum class Level { task, set };
 

@@ -82,12 +82,6 @@ struct KeyUse {
 struct Coverage {
   bool by_proof_on_tick = true;
   bool by_proof_at_any_tick = true;
-
-  // `is_by_density`: it needs no more than that no task's density is higher.
-  [[nodiscard]] bool holds(bool is_asked_at_any_tick, bool is_proved_at_any_tick, bool is_by_density) const {
-    return is_by_density || (by_proof_on_tick && !is_asked_at_any_tick) ||
-           (by_proof_at_any_tick && is_proved_at_any_tick);
-  }
 };
 
 struct Input {
@@ -112,6 +106,11 @@ struct Input {
   std::vector<KeyUse> keys;
 
   void take_precise_set();
+
+  // Whether a proof for the question holds for the precise times. `tests` are those that it used, if it is
+  // about one cluster.
+  [[nodiscard]] bool carries_over(bool is_asked_at_any_tick, bool is_proved_at_any_tick,
+                                  const std::vector<std::string_view>& tests) const;
 };
 
 // Throws InputError, whose message does not name the file.

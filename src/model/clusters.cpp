@@ -4,7 +4,7 @@
 #include <map>
 #include <numeric>
 
-#include "model/field_count.hpp"
+#include "model/task_fields.hpp"
 
 namespace schedcheck {
 namespace {
@@ -18,12 +18,6 @@ std::vector<int> sorted(std::vector<int> cpus) {
 
 bool is_pinned(const TaskSet& set) {
   return std::any_of(set.tasks.begin(), set.tasks.end(), [](const Task& task) { return !task.cpus.empty(); });
-}
-
-bool are_alike(const Task& a, const Task& b) {
-  static_assert(has_fields<Task, 7>);
-  return std::tie(a.wcet, a.deadline, a.period, a.jitter, a.offset) ==
-         std::tie(b.wcet, b.deadline, b.period, b.jitter, b.offset);
 }
 
 std::vector<int> processors_of(const TaskSet& set, std::size_t task) {
@@ -68,8 +62,8 @@ Cluster cluster_of(const TaskSet& set, std::size_t task) {
 }
 
 TaskSet alone(const TaskSet& set, const Cluster& cluster) {
-  TaskSet own{
-      {}, static_cast<int>(cluster.cpus.size()), set.scheduler, {}, {}, set.arrivals, set.ties, set.any_tick};
+  TaskSet own = settings_of(set);
+  own.processors = static_cast<int>(cluster.cpus.size());
   for (const std::size_t task : cluster.tasks) {
     own.tasks.emplace_back(set.tasks[task]).cpus.clear();
     if (!set.priorities.empty()) own.priorities.push_back(set.priorities[task]);

@@ -1,9 +1,11 @@
 // Tasks that are pinned to the same processors. Clusters share nothing, so each is a system of its own.
 #pragma once
 
-#include "schedcheck/analysis.hpp"
+#include "model/scope.hpp"
 
 namespace schedcheck {
+
+inline constexpr Scope clusters_scope{any_scheduler, independent_tasks};
 
 struct Cluster {
   std::vector<int> cpus;           // rising
@@ -11,9 +13,6 @@ struct Cluster {
 };
 
 bool is_pinned(const TaskSet& set);
-
-// Whether two tasks differ in nothing but their names and processors.
-bool are_alike(const Task& a, const Task& b);
 
 // Rising; all of them for a task that is not pinned.
 std::vector<int> processors_of(const TaskSet& set, std::size_t task);

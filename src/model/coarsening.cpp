@@ -2,14 +2,9 @@
 
 #include <algorithm>
 
-#include "model/arithmetic.hpp"
-#include "model/field_count.hpp"
-#include "model/scheduler.hpp"
+#include "model/task_fields.hpp"
 
 namespace schedcheck {
-
-// Each field needs a rule for rounding, and one for subdividing.
-static_assert(has_fields<Task, 7> && has_fields<TaskSet, 8>);
 
 Run CoarseCopy::refine(const TaskSet& fine, Run run) const {
   const auto too_late = [&](const auto& event) { return event.time > latest_release / factor; };
@@ -28,25 +23,22 @@ Run CoarseCopy::refine(const TaskSet& fine, Run run) const {
 }
 
 CoarseCopy coarsen(const TaskSet& set, Ticks factor, Rounding rounding) {
-  const auto round = [&](Ticks value, bool upward) {
-    if (rounding == Rounding::nearest) return (value + factor / 2) / factor;
-    return upward ? divide_up(value, factor) : value / factor;
+  const auto round = [&](Ticks time, TimeKind kind) {
+    const bool upward = kind == TimeKind::spacing ||
+                        kind == (rounding == Rounding::pessimistic ? TimeKind::demand : TimeKind::allowance);
+    return upward ? divide_up(time, factor) : time / factor;
   };
-  const bool harder = rounding == Rounding::pessimistic;
-  CoarseCopy copy{
-      {{}, set.processors, set.scheduler, {}, {}, set.arrivals, set.ties, set.any_tick}, {}, factor};
+  CoarseCopy copy{settings_of(set), {}, factor};
   const bool by_task = find_scheduler(set.scheduler).guarantees.job_order == JobOrder::by_task;
   const std::vector<std::int64_t> levels = priority_levels(set);
   std::vector<std::optional<std::size_t>> index_in_copy(set.tasks.size());
   for (std::size_t index = 0; index < set.tasks.size(); ++index) {
-    const Task& task = set.tasks[index];
-    if (round(task.wcet, harder) == 0) continue;
+    if (round(set.tasks[index].wcet, TimeKind::demand) == 0) continue;
     index_in_copy[index] = copy.original.size();
     copy.original.push_back(index);
-    copy.set.tasks.push_back({task.name, round(task.wcet, harder),
-                              std::max<Ticks>(1, round(task.deadline, !harder)),
-                              std::max<Ticks>(1, round(task.period, true)), round(task.jitter, harder),
-                              task.offset / factor, task.cpus});
+    Task& task = copy.set.tasks.emplace_back(set.tasks[index]);
+    for (const TaskField& field : task_fields)
+      task.*field.member = std::max(field.least, round(task.*field.member, field.kind));
     if (by_task) copy.set.priorities.push_back(levels[index]);
   }
   for (const std::size_t index : task_order(set)) {
@@ -65,8 +57,7 @@ CoarseCopy coarsen(const TaskSet& set, Ticks factor, Rounding rounding) {
 
 TaskSet subdivided(TaskSet set, Ticks parts) {
   for (Task& task : set.tasks) {
-    for (const auto time : {&Task::wcet, &Task::deadline, &Task::period, &Task::jitter, &Task::offset})
-      task.*time *= parts;
+    for (const TaskField& field : task_fields) task.*field.member *= parts;
   }
   return set;
 }

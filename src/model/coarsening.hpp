@@ -1,16 +1,17 @@
 // Copies of a task set on a coarser tick.
 #pragma once
 
-#include "model/releases.hpp"
+#include "model/scope.hpp"
 
 namespace schedcheck {
 
-// Under a predictable scheduler, and with arrivals on the coarser tick only. Two such arrivals lie at
-// least T apart if and only if they lie T, rounded up, apart; so that loses nothing either way.
+inline constexpr Scope rounding_scope{preemptive_in_fixed_order, independent_tasks};
+
+// By predictability, and with arrivals on the coarser tick only. Two such arrivals lie at least T apart if
+// and only if they lie T, rounded up, apart; so that loses nothing either way.
 enum class Rounding {
   pessimistic,  // C, T and J up, D down: if the copy is schedulable, so is the original
   optimistic,   // C and J down, D and T up: a miss in the copy is a miss in the original
-  nearest,      // proves nothing, but behaves most like the original
 };
 
 struct CoarseCopy {

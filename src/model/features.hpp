@@ -15,6 +15,7 @@ enum class Feature {
   jitter,
   periodic,
   free_ties,  // jobs can tie, and may then run in any order
+  unknown,    // a setting with a value that this release does not know; no scope has it
 };
 
 class Features {
@@ -36,5 +37,11 @@ class Features {
 
   unsigned bits_ = 0;
 };
+
+// Those of tasks that meet only in asking for processors. Many scopes name this list, so it is closed: a new
+// feature goes into the scope of each argument that has been extended to it.
+inline constexpr Features independent_tasks{
+    Feature::late_deadline, Feature::overlong_job, Feature::response_limit, Feature::late_response,
+    Feature::jitter,        Feature::periodic,     Feature::free_ties};
 
 }  // namespace schedcheck

@@ -1,6 +1,6 @@
 #include "model/periodic_pattern.hpp"
 
-#include "model/arithmetic.hpp"
+#include "model/scope.hpp"
 
 namespace schedcheck {
 
@@ -38,7 +38,7 @@ std::optional<Run> periodic_run(const Problem& problem, const PeriodicPattern& p
 }
 
 bool needs_every_job(const TaskSet& set) {
-  return set.arrivals == ArrivalModel::periodic && !find_scheduler(set.scheduler).guarantees.predictable();
+  return set.arrivals != ArrivalModel::sporadic && !is_predictable(set);
 }
 
 bool add_missing_jobs(const TaskSet& set, Ticks horizon, std::size_t most_jobs,

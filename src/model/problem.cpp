@@ -3,19 +3,39 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "model/field_count.hpp"
+#include "model/scope.hpp"
+#include "model/task_fields.hpp"
 
 namespace schedcheck {
+namespace {
 
-// Each must be carried over, and have its Feature, or be dealt with before a problem is made, as pinning and
-// `any_tick` are.
-static_assert(has_fields<Task, 7> && has_fields<TaskSet, 8>);
+// `allowed` is by task, or empty for the deadlines.
+Features find_features(const TaskSet& set, std::span<const Ticks> allowed) {
+  Features found{};
+  for (std::size_t index = 0; index < set.tasks.size(); ++index) {
+    const Task& task = set.tasks[index];
+    const Ticks limit = allowed.empty() ? task.deadline : allowed[index];
+    if (task.deadline > task.period) found.add(Feature::late_deadline);
+    if (task.wcet > std::min(task.period, limit - task.jitter)) found.add(Feature::overlong_job);
+    if (limit != task.deadline)
+      found.add(limit < task.deadline ? Feature::response_limit : Feature::late_response);
+    for (const TaskField& field : task_fields) {
+      if (field.feature && task.*field.member > 0) found.add(*field.feature);
+    }
+  }
+  if (set.arrivals != ArrivalModel::sporadic)
+    found.add(set.arrivals == ArrivalModel::periodic ? Feature::periodic : Feature::unknown);
+  if (set.ties != TieBreak::file)
+    found.add(set.ties == TieBreak::any ? Feature::free_ties : Feature::unknown);
+  return found;
+}
+
+}  // namespace
+
+Features features_of(const TaskSet& set) { return find_features(set, {}); }
 
 Problem::Problem(const TaskSet& in_file_order)
-    : set{.tasks = {},
-          .processors = in_file_order.processors,
-          .scheduler = in_file_order.scheduler,
-          .arrivals = in_file_order.arrivals},
+    : set(settings_of(in_file_order)),
       scheduler(&find_scheduler(in_file_order.scheduler)),
       file_index(task_order(in_file_order)) {
   const std::vector<Task>& tasks = in_file_order.tasks;
@@ -24,7 +44,7 @@ Problem::Problem(const TaskSet& in_file_order)
     // The order of the rows then means nothing, so it should not steer the engines either.
     const auto key = [&](std::size_t index) {
       const Task& task = tasks[index];
-      return std::tie(levels[index], task.deadline, task.period, task.wcet, task.jitter, task.offset);
+      return std::tuple(levels[index], task.deadline, task.period, times_of(task));
     };
     std::stable_sort(file_index.begin(), file_index.end(),
                      [&](std::size_t a, std::size_t b) { return key(a) < key(b); });
@@ -42,7 +62,8 @@ Problem::Problem(const TaskSet& in_file_order)
     set.priorities.push_back(levels[index]);
     allowed.push_back(tasks[index].deadline);
   }
-  if (can_tie()) set.ties = in_file_order.ties;
+  set.any_tick = false;
+  if (free_ties() && !can_tie()) set.ties = TieBreak::file;
 }
 
 bool Problem::has_jitter() const {
@@ -59,20 +80,11 @@ std::size_t Problem::end_of_ties(std::size_t index) const {
          set.priorities.begin();
 }
 
-Features Problem::features() const {
-  Features found{};
-  for (std::size_t index = 0; index < size(); ++index) {
-    const Task& own = task(index);
-    if (own.deadline > own.period) found.add(Feature::late_deadline);
-    if (own.wcet > std::min(own.period, allowed[index] - own.jitter)) found.add(Feature::overlong_job);
-    if (allowed[index] < own.deadline) found.add(Feature::response_limit);
-    if (allowed[index] > own.deadline) found.add(Feature::late_response);
-    if (own.jitter > 0) found.add(Feature::jitter);
-  }
-  if (periodic()) found.add(Feature::periodic);
-  if (free_ties()) found.add(Feature::free_ties);
-  return found;
+bool Problem::only_lower_indices_delay() const {
+  return guarantees().job_order == JobOrder::by_task && !free_ties() && is_predictable(*this);
 }
+
+Features Problem::features() const { return find_features(set, allowed); }
 
 Ticks Problem::longest_period() const {
   Ticks longest = 0;
@@ -101,7 +113,7 @@ Problem Problem::from_end_of_jitter() const {
 
 Problem Problem::as_sporadic() const {
   Problem freer = *this;
-  freer.set.arrivals = ArrivalModel::sporadic;
+  if (periodic()) freer.set.arrivals = ArrivalModel::sporadic;
   for (Task& each : freer.set.tasks) each.offset = 0;
   return freer;
 }

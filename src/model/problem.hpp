@@ -10,6 +10,10 @@
 
 namespace schedcheck {
 
+// Of the set as a question about its deadlines. Pinning and `any_tick` are dealt with before a problem is
+// made.
+Features features_of(const TaskSet& set);
+
 struct Problem {
   explicit Problem(const TaskSet& in_file_order);
 
@@ -20,9 +24,7 @@ struct Problem {
   [[nodiscard]] bool by_deadline() const { return guarantees().job_order == JobOrder::by_deadline; }
   [[nodiscard]] bool periodic() const { return set.arrivals == ArrivalModel::periodic; }
   [[nodiscard]] bool has_jitter() const;
-  [[nodiscard]] bool only_lower_indices_delay() const {
-    return guarantees().predictable() && !by_deadline() && !free_ties();
-  }
+  [[nodiscard]] bool only_lower_indices_delay() const;
   [[nodiscard]] Features features() const;
   [[nodiscard]] Ticks longest_period() const;
 
@@ -40,7 +42,7 @@ struct Problem {
   // allowed. A job keeps its deadline and its rank, and `jitter` now says how early it may be ready.
   [[nodiscard]] Problem from_end_of_jitter() const;
 
-  // Its runs include all of this problem's.
+  // Its runs include all of this problem's, as sporadic tasks may arrive periodically.
   [[nodiscard]] Problem as_sporadic() const;
 
   [[nodiscard]] Run in_file_terms(Run run) const;

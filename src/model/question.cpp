@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/coarsening.hpp"
+#include "model/task_fields.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {
@@ -37,9 +38,11 @@ std::string TimeScale::number(Ticks ticks) const {
 Unrounded Unrounded::lenient() const {
   Unrounded easier = *this;
   for (Task& task : easier.set.tasks) {
-    task.wcet = std::max<Ticks>(1, task.wcet - error);
-    task.jitter = std::max<Ticks>(0, task.jitter - error);
-    task.deadline += error;
+    for (const TaskField& field : task_fields) {
+      Ticks& time = task.*field.member;
+      if (field.kind == TimeKind::demand) time = std::max(field.least, time - error);
+      if (field.kind == TimeKind::allowance) time += error;
+    }
   }
   easier.error = 0;
   return easier;

@@ -10,6 +10,7 @@
 namespace schedcheck {
 namespace {
 
+// Under fixed priority all jobs are as urgent, and the order of their tasks decides.
 Urgency by_task(const JobView& /*job*/) { return {}; }
 Urgency by_deadline(const JobView& job) { return {0, job.time_to_deadline}; }
 Urgency by_laxity(const JobView& job) { return {0, job.laxity()}; }

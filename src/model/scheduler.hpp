@@ -1,5 +1,5 @@
-// A scheduler ranks the oldest pending job of each task, and the m most urgent run. The rank depends on that
-// job alone, so every scheduler is memoryless and work-conserving by construction.
+// A scheduler gives each ready job an urgency, and dispatch.hpp says who then runs. An urgency depends on
+// that job alone, so every scheduler is memoryless, as the paper's antichain search needs.
 #pragma once
 
 #include <compare>
@@ -41,9 +41,6 @@ struct Guarantees {
   bool preemptive = true;
   bool optimal_on_one_processor = false;
   bool follows_safe_edf = false;  // on a set that EDF schedules, it makes EDF's choices
-
-  // Two jobs keep their order for life, and a shorter job never delays another.
-  [[nodiscard]] bool predictable() const { return preemptive && job_order != JobOrder::varying; }
 };
 
 struct Scheduler {

@@ -5,15 +5,15 @@
 #include <stdexcept>
 
 #include "model/clusters.hpp"
-#include "model/scheduler.hpp"
+#include "model/task_fields.hpp"
 
 namespace schedcheck {
 namespace {
 
-void require(bool holds, const char* what, std::int64_t least, std::int64_t most) {
-  if (!holds)
-    throw std::invalid_argument(what +
-                                (" must be from " + std::to_string(least) + " to " + std::to_string(most)));
+void require_within(std::int64_t value, std::int64_t least, std::int64_t most, std::string_view what) {
+  if (value < least || value > most)
+    throw std::invalid_argument("the " + std::string(what) + " must be from " + std::to_string(least) +
+                                " to " + std::to_string(most));
 }
 
 void validate_order(const TaskSet& set) {
@@ -32,8 +32,7 @@ void validate_order(const TaskSet& set) {
 
 void validate_pinning(const TaskSet& set) {
   for (const Task& task : set.tasks) {
-    for (const int cpu : task.cpus)
-      require(cpu >= 0 && cpu < set.processors, "a task's processors", 0, set.processors - 1);
+    for (const int cpu : task.cpus) require_within(cpu, 0, set.processors - 1, "processors of a task");
     if (std::set(task.cpus.begin(), task.cpus.end()).size() < task.cpus.size())
       throw std::invalid_argument("a task must not name a processor twice");
   }
@@ -47,14 +46,11 @@ void validate_pinning(const TaskSet& set) {
 }  // namespace
 
 void validate(const TaskSet& set) {
-  require(!set.tasks.empty() && set.tasks.size() <= max_tasks, "the number of tasks", 1, max_tasks);
-  require(set.processors >= 1 && set.processors <= max_processors, "the number of processors", 1,
-          max_processors);
+  require_within(std::ssize(set.tasks), 1, max_tasks, "number of tasks");
+  require_within(set.processors, 1, max_processors, "number of processors");
   for (const Task& task : set.tasks) {
-    const auto [least, most] = std::minmax({task.wcet, task.deadline, task.period});
-    require(least >= 1 && most <= max_ticks, "every wcet, deadline and period", 1, max_ticks);
-    require(std::min(task.jitter, task.offset) >= 0 && std::max(task.jitter, task.offset) <= max_ticks,
-            "every jitter and offset", 0, max_ticks);
+    for (const TaskField& field : task_fields)
+      require_within(task.*field.member, field.least, max_ticks, field.key);
   }
   find_scheduler(set.scheduler);
   validate_order(set);

@@ -1,11 +1,12 @@
 #include "questions/answer_question.hpp"
 
-#include "questions/assigned_set.hpp"
+#include "model/task_fields.hpp"
+#include "questions/assignments/assigned_set.hpp"
 #include "questions/by_cluster.hpp"
 #include "questions/fewest_processors.hpp"
-#include "questions/margins.hpp"
+#include "questions/margins/margins.hpp"
 #include "questions/request.hpp"
-#include "questions/response_times.hpp"
+#include "questions/responses/response_times.hpp"
 #include "questions/stored_size.hpp"
 #include "verdict/decide_question.hpp"
 
@@ -73,8 +74,8 @@ Findings answer_question(const Question& question, const Options& options, const
   context.wants_proof = proofs == Proofs::wanted;
   // A finer tick must leave room for the times of every cluster.
   for (const Task& task : question.set.tasks) {
-    const Ticks longest = std::max({task.wcet, task.deadline, task.period, task.jitter, task.offset});
-    context.most_parts_of_a_tick = std::min(context.most_parts_of_a_tick, max_ticks / longest);
+    context.most_parts_of_a_tick =
+        std::min(context.most_parts_of_a_tick, max_ticks / std::ranges::max(times_of(task)));
   }
   if (listener.on_progress) {
     with_listener.on_progress = [&](const Statistics& so_far) {

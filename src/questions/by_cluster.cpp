@@ -1,7 +1,7 @@
 #include "questions/by_cluster.hpp"
 
 #include "questions/parts.hpp"
-#include "questions/response_times.hpp"
+#include "questions/responses/response_times.hpp"
 #include "questions/rounds.hpp"
 #include "verdict/decide_question.hpp"
 

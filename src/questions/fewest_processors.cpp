@@ -8,15 +8,17 @@
 namespace schedcheck {
 namespace {
 
-// Under a predictable scheduler another processor never hurts, so a miss rules out all smaller counts. Under
-// the others it can, so each that covers the utilisation is tried.
+constexpr Scope fewest_processors_scope{any_scheduler, independent_tasks};
+
+// In a predictable set another processor never hurts, so a miss rules out all smaller counts. In others it
+// can, so each that covers the utilisation is tried. With a processor for each task, more cannot help.
 class ProcessorSearch {
  public:
   ProcessorSearch(Question question, const std::string& algorithm, Context& context)
       : question_(std::move(question)),
         algorithm_(algorithm),
         context_(context),
-        monotone_(find_scheduler(question_.set.scheduler).guarantees.predictable()),
+        monotone_(is_predictable(question_.set)),
         most_useful_(static_cast<int>(question_.set.tasks.size())) {
     // Rounding inflates the utilisation, so for a rounded set it proves nothing.
     while (!question_.unrounded && fewest_.at_least < most_useful_ &&
@@ -89,6 +91,7 @@ class ProcessorSearch {
 
 ProcessorCount find_fewest_processors(const Question& question, const std::string& algorithm,
                                       Context& context) {
+  fewest_processors_scope.demand(question.set, "the search for the fewest processors");
   return ProcessorSearch(question, algorithm, context).run();
 }
 

@@ -44,6 +44,7 @@ void list_safe_tasks(const Parts& parts, Result& whole) {
 
 Parts::Parts(const Question& question, const Context& context)
     : set_(question.set), most_jobs_(context.tuning.most_witness_jobs), wants_proof_(context.wants_proof) {
+  if (is_pinned(set_)) clusters_scope.demand(set_, "the analysis of clusters one by one");
   for (Cluster& cluster : clusters_of(set_)) {
     Question own = question.alone(cluster);
     Decision nothing(own.set);

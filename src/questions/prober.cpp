@@ -28,7 +28,7 @@ Probe Prober::ask(const Question& whole, const Cluster& part, Work work) {
   if (std::optional<Witness>& witness = probe.result.witness) {
     probe.misses = true;
     witness = in_terms_of_the_set(std::move(*witness), part);
-    keep(probe.result, whole.set);
+    keep(*witness, probe.result.parts_of_a_tick, whole.set);
   }
   if (probe.misses || probe.is_safe()) return probe;
   context_.budget.poll();
@@ -38,16 +38,14 @@ Probe Prober::ask(const Question& whole, const Cluster& part, Work work) {
 
 bool Prober::misses_with(Run run, const Question& whole) {
   const BareVerdicts bare(whole, context_);
-  Result result;
-  result.witness = confirm({std::move(run), 1}, whole, cluster_of(whole.set, 0));
-  if (result.witness) keep(result, whole.set);
-  return result.witness.has_value();
+  const std::optional<Witness> witness = confirm({std::move(run), 1}, whole, cluster_of(whole.set, 0));
+  if (witness) keep(*witness, 1, whole.set);
+  return witness.has_value();
 }
 
-void Prober::keep(const Result& result, const TaskSet& whole) {
-  if (result.witness->releases.size() > context_.tuning.most_kept_jobs) return;
-  KeptRun& kept =
-      kept_.emplace_front(KeptRun{{result.witness->releases, result.witness->ties}, result.parts_of_a_tick});
+void Prober::keep(const Witness& witness, Ticks parts_of_a_tick, const TaskSet& whole) {
+  if (witness.releases.size() > context_.tuning.most_kept_jobs) return;
+  KeptRun& kept = kept_.emplace_front(KeptRun{{witness.releases, witness.ties}, parts_of_a_tick});
   for (Release& release : kept.run.releases) {
     if (release.execution == whole.tasks[release.task].wcet * kept.parts_of_a_tick) release.execution = 0;
   }

@@ -46,8 +46,8 @@ class Prober {
   // Whether the run makes a whole cluster miss. If so, it is kept.
   bool misses_with(Run run, const Question& whole);
 
-  // For a result with a witness in the terms of `whole`.
-  void keep(const Result& result, const TaskSet& whole);
+  // For a witness in the terms of `whole`.
+  void keep(const Witness& witness, Ticks parts_of_a_tick, const TaskSet& whole);
 
  private:
   struct KeptRun {

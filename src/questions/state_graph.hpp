@@ -1,14 +1,14 @@
 // The whole automaton of a small set, with request and clock-tick transitions apart, as the paper draws it.
 #pragma once
 
-#include "engines/paper/state_layout.hpp"
+#include "engines/paper/automaton.hpp"
 #include "runtime/budget.hpp"
 
 namespace schedcheck {
 
 struct StateGraph {
   struct Node {
-    std::vector<TaskState> tasks;  // in file order
+    State tasks;  // in file order
     bool fails = false;
     bool simulated = false;  // by another node, under the idle-tasks order
   };

@@ -27,6 +27,12 @@ Value claim_as_json(const free_time::Claim& claim) {
   return own;
 }
 
+Value claims_as_json(const std::vector<free_time::Claim>& claims) {
+  Value list = Value::array();
+  for (const free_time::Claim& claim : claims) list.items.push_back(claim_as_json(claim));
+  return list;
+}
+
 struct StepWriter {
   void operator()(const proof::FewTasks& /*step*/) const {}
   void operator()(const proof::Density& /*step*/) const {}
@@ -39,10 +45,8 @@ struct StepWriter {
     out.add("parts", step.parts).add("any_tick", rules.tick == 0).add("waste", rules.waste);
     out.add("waste_samples", rules.waste_samples).add("past_window", rules.past_window);
     Value by_task = Value::array();
-    for (const std::vector<free_time::Claim>& claims : step.claims) {
-      Value& own = by_task.items.emplace_back(Value::array());
-      for (const free_time::Claim& claim : claims) own.items.push_back(claim_as_json(claim));
-    }
+    for (const std::vector<free_time::Claim>& claims : step.claims)
+      by_task.items.push_back(claims_as_json(claims));
     out.add("joint_wait", rules.joint_wait).add("claims", std::move(by_task));
   }
 
@@ -57,6 +61,7 @@ struct StepWriter {
       if (past.busy_stretch) own.add("busy_stretch", *past.busy_stretch);
       if (past.free_ticks) own.add("free_ticks", past.free_ticks->text());
       if (past.demands) own.add("demands", past.demands->text());
+      if (!past.idle_tables.empty()) own.add("idle_tables", claims_as_json(past.idle_tables));
     }
     out.add("waste", step.waste).add("tasks", std::move(tasks));
   }

@@ -1,6 +1,6 @@
 #include "report/json_result.hpp"
 
-#include "model/scheduler.hpp"
+#include "model/task_fields.hpp"
 #include "report/json_proof.hpp"
 #include "text/strings.hpp"
 
@@ -78,8 +78,7 @@ void add_question(Value& result, const Question& question, int processors) {
   Value tasks = Value::array();
   tasks.items.reserve(set.tasks.size());
   for (const Task& task : set.tasks) {
-    Value& object = tasks.items.emplace_back(to_json(task));
-    if (set.arrivals == ArrivalModel::periodic) object.add("offset", task.offset);
+    Value& object = tasks.items.emplace_back(to_json(task, set.arrivals));
     if (!task.cpus.empty()) object.add("cpus", to_json(task.cpus, question));
   }
   result.add("tasks", std::move(tasks));
@@ -125,11 +124,13 @@ std::string name_of(ArrivalModel arrivals) {
 }
 std::string name_of(TieBreak ties) { return ties == TieBreak::any ? "any" : "file"; }
 
-Value to_json(const Task& task) {
+Value to_json(const Task& task, ArrivalModel arrivals) {
   Value object = Value::object();
   if (!task.name.empty()) object.add("name", task.name);
-  object.add("wcet", task.wcet).add("deadline", task.deadline).add("period", task.period);
-  if (task.jitter > 0) object.add("jitter", task.jitter);
+  for (const TaskField& field : task_fields) {
+    if (field.kind == TimeKind::instant ? field.counts_under(arrivals) : task.*field.member > 0)
+      object.add(std::string(field.key), task.*field.member);
+  }
   return object;
 }
 

@@ -16,8 +16,8 @@ std::string name_of(TieBreak ties);
 void add_result(json::Value& result, const Input& input, const ReadOptions& read_with,
                 const Findings& findings);
 
-// Without its offset and processors, whose form depends on the set.
-json::Value to_json(const Task& task);
+// Without its processors.
+json::Value to_json(const Task& task, ArrivalModel arrivals = ArrivalModel::sporadic);
 
 // As the file names them.
 json::Value to_json(const std::vector<int>& cpus, const Question& question);

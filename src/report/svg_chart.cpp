@@ -21,7 +21,6 @@ constexpr double least_page_width = 900;
 constexpr double least_plot_width = 680;
 constexpr std::size_t longest_label = 100;
 constexpr std::size_t line_characters = 116;
-constexpr std::size_t few_rows = 12;
 constexpr std::size_t most_rows = 200;
 constexpr double page_margin = 16;
 constexpr double character_width = 7.4;  // generous, since the viewer chooses the font
@@ -41,8 +40,8 @@ class Picture {
   explicit Picture(const Timeline& timeline)
       : timeline_(timeline),
         window_(timeline.window(Timeline::longest_whole_window / 2, Timeline::most_lives)),
-        rows_(timeline.rows_for(window_, few_rows, most_rows)),
-        row_height_(rows_.size() <= few_rows ? 36 : 20) {
+        rows_(timeline.rows_for(window_, most_rows)),
+        row_height_(rows_.size() <= Timeline::few_rows ? 36 : 20) {
     std::size_t widest = timeline.processors > 1 ? display_width(busy_label()) : 0;
     for (const TaskRow* row : rows_) widest = std::max(widest, display_width(label(*row)));
     left_ = page_margin + 14 + character_width * 1.1 * static_cast<double>(widest);

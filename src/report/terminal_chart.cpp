@@ -8,7 +8,6 @@
 namespace schedcheck {
 namespace {
 
-constexpr std::size_t few_lines = 12;
 constexpr std::size_t most_lines = 40;
 
 struct Glyphs {
@@ -40,7 +39,7 @@ class Chart {
   }
 
   [[nodiscard]] std::string draw() const {
-    const std::vector<const TaskRow*> rows = timeline_.rows_for(window_, few_lines, most_lines);
+    const std::vector<const TaskRow*> rows = timeline_.rows_for(window_, most_lines);
     std::string out = style_.paint(Colour::dim, axis()) + '\n';
     for (const TaskRow* row : rows) out += line(*row);
     return out + legend(timeline_.cluster_size() - rows.size());

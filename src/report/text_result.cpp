@@ -1,6 +1,7 @@
 #include "report/text_result.hpp"
 
 #include <algorithm>
+#include "model/task_fields.hpp"
 
 #include "model/scheduler.hpp"
 #include "report/design_text.hpp"
@@ -111,15 +112,19 @@ void add_system(const Input& input, const Findings& findings, Page& page) {
   const TaskSet& set = question.set;
   const TaskSet& real = question.real_set();
   const Result& result = findings.result;
-  const auto jittery =
-      std::count_if(set.tasks.begin(), set.tasks.end(), [](const Task& task) { return task.jitter > 0; });
+  std::string features;
+  for (const TaskField& field : task_fields) {
+    const auto count =
+        std::ranges::count_if(set.tasks, [&](const Task& task) { return task.*field.member > 0; });
+    if (field.feature && count > 0)
+      features += " (" + grouped(count) + " with " + std::string(field.key) + ")";
+  }
   page.row("scheduler",
            describe_platform(set.scheduler, findings.processors) +
                (result.clusters.size() > 1 ? ", in " + counted(result.clusters.size(), "cluster") : ""));
   page.row("tasks", grouped(set.tasks.size()) +
-                        (input.origin == Origin::linux_reservations ? " (reservations)" : "") +
-                        (jittery > 0 ? " (" + grouped(jittery) + " with jitter)" : "") + ", utilisation " +
-                        fixed(approximate_utilisation(real.tasks), 3));
+                        (input.origin == Origin::linux_reservations ? " (reservations)" : "") + features +
+                        ", utilisation " + fixed(approximate_utilisation(real.tasks), 3));
   for (const ClusterVerdict& each : result.clusters) {
     const double load = approximate_utilisation(alone(real, {each.cpus, each.tasks}).tasks);
     page.row(&each == result.clusters.data() ? "clusters" : "",

@@ -114,10 +114,9 @@ Interval Timeline::window(Ticks always_whole, Ticks lives) const {
   return {std::max<Ticks>(0, miss.deadline - longest), miss.deadline};
 }
 
-std::vector<const TaskRow*> Timeline::rows_for(Interval window, std::size_t all_up_to,
-                                               std::size_t most) const {
+std::vector<const TaskRow*> Timeline::rows_for(Interval window, std::size_t most) const {
   std::vector<const TaskRow*> chosen;
-  const bool shows_all = cluster_size() <= all_up_to;
+  const bool shows_all = cluster_size() <= few_rows;
   for (const TaskRow& row : rows) {
     if (row.in_cluster && (shows_all || row.task == miss.task || overlap(row.pending, window) > 0))
       chosen.push_back(&row);

@@ -38,10 +38,11 @@ class Timeline {
   // `lives` times the missing job's deadline before.
   [[nodiscard]] Interval window(Ticks always_whole, Ticks lives) const;
 
-  // Every task of the cluster if there are at most `all_up_to`. Otherwise those with a job in the window, at
+  static constexpr std::size_t few_rows = 12;
+
+  // Every task of the cluster if there are few. Otherwise those with a job in the window, at
   // most `most` of them, with those that delay the missing job most preferred.
-  [[nodiscard]] std::vector<const TaskRow*> rows_for(Interval window, std::size_t all_up_to,
-                                                     std::size_t most) const;
+  [[nodiscard]] std::vector<const TaskRow*> rows_for(Interval window, std::size_t most) const;
 
   // Round times within the window, at least `spacing` ticks apart.
   [[nodiscard]] static std::vector<Ticks> axis_marks(Interval window, Ticks spacing);

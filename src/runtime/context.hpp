@@ -15,9 +15,7 @@ struct Context {
   explicit Context(const Options& options, const Tuning& own_tuning = {})
       : workers(options.threads), budget(options), shortcuts(options.without), tuning(own_tuning) {}
 
-  [[nodiscard]] bool has(Shortcut shortcut) const {
-    return shortcuts.has(shortcut) && (!wants_proof || is_checkable(shortcut));
-  }
+  [[nodiscard]] bool has(Shortcut shortcut) const { return shortcuts.has(shortcut); }
 
   Workers workers;
   Budget budget;

@@ -18,10 +18,7 @@ enum class Shortcut {
   synchronous,
   local_search,
   packing,
-  coarse_copies,
-  beam,
   backward,
-  forward,
   repeating_run,
   varied_runs,
   as_sporadic,
@@ -33,7 +30,6 @@ enum class Shortcut {
   past_window,
   busy_window,
   lookahead,
-  settle,
   late_release,
   failure_past,
   // Rules of the free-time bound, which shares past-window and busy-window
@@ -52,22 +48,16 @@ enum class Shortcut {
 };
 
 inline constexpr auto shortcut_names = std::to_array<std::string_view>(
-    {"trivial",     "density",       "one-processor", "response-bound", "synchronous",   "local-search",
-     "packing",     "coarse-copies", "beam",          "backward",       "forward",       "repeating-run",
-     "varied-runs", "as-sporadic",   "fixed-ties",    "progress",       "debt",          "carry-in",
-     "past-window", "busy-window",   "lookahead",     "settle",         "late-release",  "failure-past",
-     "waste",       "idle-time",     "joint-wait",    "set-aside",      "carrier-cases", "zero-laxity",
-     "side-hunts",  "tree",          "avx512",        "avx2",           "trim"});
+    {"trivial",       "density",      "one-processor", "response-bound", "synchronous", "local-search",
+     "packing",       "backward",     "repeating-run", "varied-runs",    "as-sporadic", "fixed-ties",
+     "progress",      "debt",         "carry-in",      "past-window",    "busy-window", "lookahead",
+     "late-release",  "failure-past", "waste",         "idle-time",      "joint-wait",  "set-aside",
+     "carrier-cases", "zero-laxity",  "side-hunts",    "tree",           "avx512",      "avx2",
+     "trim"});
 static_assert(shortcut_names.size() == static_cast<std::size_t>(Shortcut::trim) + 1);
 
 constexpr std::string_view name_of(Shortcut shortcut) {
   return shortcut_names[static_cast<std::size_t>(shortcut)];
-}
-
-// The proof checker lacks the rules that reason about other runs than the one in hand.
-constexpr bool is_checkable(Shortcut shortcut) {
-  return shortcut != Shortcut::settle && shortcut != Shortcut::late_release &&
-         shortcut != Shortcut::failure_past;
 }
 
 class Shortcuts {

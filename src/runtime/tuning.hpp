@@ -80,15 +80,9 @@ struct Tuning {
   // Shares of the race (`hard` and `frontier` for small periods, `microseconds` for large ones)
   Work synchronous_share = 1;
   ByScale<Work> backward_share{40, 8};
-  Work beam_share = 4;
   ByScale<Work> local_search_share{6, 40};
   Work late_local_search_share = 24;  // with small periods, a second one joins a search that is slow to end
   Work late_local_search_work = 1000 * milliseconds_of_work;  // longer hunts found nothing more
-  Work coarse_copies_share = 8;
-  std::array<Ticks, 6> coarse_periods{24, 37, 52, 75, 110, 160};  // the longest of each copy
-  Work forward_share_alone = 40;
-  Work forward_share_beside_backward = 1;
-  std::size_t most_tasks_for_both_searches = 7;  // forward wins only now and then, on a few heavy tasks
   ByScale<Work> acbf_share{40, 1};
   ByScale<std::size_t> synchronous_jobs{2'000, 100'000};
 
@@ -99,15 +93,14 @@ struct Tuning {
   Work sporadic_test_work = 20 * milliseconds_of_work;  // on one processor, before the race
 
   // Head starts
-  Work longest_head_start = Work{1} << 60;  // years: a step that cannot end must not be started early
+  double longest_head_start = 0x1p60;       // years: a step that cannot end must not be started early
   Work profile_work = 2000;                 // for each pair of tasks and tick of the longest period
   Work backward_choice_work = 100;          // for each way to choose the running tasks,
   std::size_t tasks_with_few_choices = 20;  // which is counted only past so many
-  Work forward_successor_work = 200;
-  Work second_search_head_start = milliseconds_of_work;  // the beam, and forward beside backward
-  Work acbf_head_start = 20 * microseconds_of_work;
-  Work late_local_search_head_start = 100 * milliseconds_of_work;
-  Work coarse_copies_head_start = 2 * milliseconds_of_work;
+  Work acbf_successor_work = 200;
+  double related_race_head_start = milliseconds_of_work;
+  double acbf_head_start = 20 * microseconds_of_work;
+  double late_local_search_head_start = 100 * milliseconds_of_work;
 
   // The free-time bound (fresh draws like `open`, scaled to the largest factor that is proved)
   std::array<BoundEffort, 6> bound_efforts{{
@@ -156,13 +149,15 @@ struct Tuning {
   std::size_t effort_on_tick = 4;           // the one that is repeated on the tick,
   Ticks tick_matters_below = 2'000;         // if the shortest deadline is below this
   Ticks bound_subdivides_below = 4096;      // shorter times are multiplied up to this
-  // After a verdict that took less than this, only the second is tried, between these two. More would be most
-  // of the time of a batch of tiny sets.
+  // After a verdict that took less than this, these are tried in their place, and under fixed priority not
+  // the last. More would be most of the time of a batch of tiny sets.
   Work quick_verdict_work = 200 * microseconds_of_work;
-  BoundEffort quick_plain_effort{.share = 0, .delay_steps = 16};
-  BoundEffort quick_past_effort{.share = 0, .delay_steps = 16, .past_steps = 2, .joint_wait = false};
+  std::array<BoundEffort, 3> quick_efforts{
+      {{.share = 0, .delay_steps = 16},
+       bound_efforts[1],
+       {.share = 0, .delay_steps = 16, .past_steps = 2, .joint_wait = false}}};
   Work small_bound_share = 16;
-  Work small_bound_head_start = 300 * microseconds_of_work;
+  double small_bound_head_start = 300 * microseconds_of_work;
 
   // The backward search starts again on a victim, with tighter tables, once it has spent this (fresh draws
   // like `frontier`).

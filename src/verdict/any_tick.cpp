@@ -55,14 +55,11 @@ Decision decide_at_any_tick(const TaskSet& set, const std::string& algorithm, Co
   Result& result = decision.result;
   if (result.witness) return decision;
   const bool holds_on_tick = result.verdict == Verdict::schedulable;
-  const bool for_any_ties = set.ties == TieBreak::any || !decision.problem.can_tie() ||
-                            decision.ledger.holds_for_any_ties() || result.holds_for_any_ties;
   Result plain;
   if (decision.ledger.holds_at_finer_ticks()) {
-    plain.verdict = Verdict::schedulable;
+    plain = schedulable_result(decision.problem, decision.ledger);
     plain.decided_by = result.decided_by;
-    plain.holds_at_finer_ticks = true;
-    plain.holds_for_any_ties = for_any_ties;
+    plain.holds_for_any_ties |= result.holds_for_any_ties;
   } else if (holds_on_tick && !stopped) {
     plain.reason =
         "no deadline can be missed on the tick, but nothing proves that for arrivals at any instant, and no "

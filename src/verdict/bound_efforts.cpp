@@ -21,8 +21,8 @@ std::vector<BoundEffort> efforts_after(Work verdict_work, const Problem& problem
   if (usual.empty() || verdict_work >= tuning.quick_verdict_work ||
       problem.longest_period() > tuning.small_period)
     return {usual.begin(), usual.end()};
-  if (problem.only_lower_indices_delay()) return {tuning.quick_plain_effort, usual[1]};
-  return {tuning.quick_plain_effort, usual[1], tuning.quick_past_effort};
+  return {tuning.quick_efforts.begin(),
+          tuning.quick_efforts.end() - (problem.only_lower_indices_delay() ? 1 : 0)};
 }
 
 void prove_at_finer_ticks(const Problem& problem, std::span<const BoundEffort> efforts, Ledger& ledger,

@@ -4,7 +4,7 @@
 
 #include "engines/backward/progress.hpp"
 #include "engines/forward_search.hpp"
-#include "engines/paper/breadth_first.hpp"
+#include "engines/paper_search.hpp"
 #include "engines/repeating_run.hpp"
 #include "model/clusters.hpp"
 #include "verdict/argument.hpp"
@@ -23,8 +23,8 @@ bool takes_every_set(const std::string& algorithm) {
 
 template <class Store>
 std::optional<Finding> run_paper_algorithm(Decision& decision, Context& context) {
-  BreadthFirst<Store> search(decision.problem, decision.ledger, context.budget, OnFailure::finish_the_step,
-                             context.wants_proof);
+  PaperSearch<Store> search(decision.problem, decision.ledger, context.budget, OnFailure::finish_the_step,
+                            context.wants_proof);
   std::optional<Failure> failure = search.run_noting(decision.responses_seen);
   return failure ? std::optional(Finding{std::move(*failure), Store::algorithm}) : std::nullopt;
 }
@@ -90,7 +90,7 @@ void settle(const TaskSet& set, const std::string& algorithm, Decision& decision
 
 // An overlong job never reaches the backward search.
 std::optional<std::string> objection_of(const std::string& search, const TaskSet& set) {
-  Scope scope = search == name_of(Shortcut::forward) ? forward_scope : backward_scope;
+  Scope scope = search == forward_search_name ? forward_scope : backward_scope;
   scope.features.add(Feature::overlong_job);
   for (const Cluster& cluster : clusters_of(set)) {
     if (std::optional<std::string> why = scope.objection(Problem(alone(set, cluster)))) return why;
@@ -117,11 +117,21 @@ std::vector<proof::Argument> Decision::arguments() const {
   return all;
 }
 
+Result schedulable_result(const Problem& problem, const Ledger& ledger) {
+  Result result;
+  result.verdict = Verdict::schedulable;
+  result.decided_by = ledger.decided_by();
+  result.holds_at_finer_ticks = ledger.holds_at_finer_ticks();
+  result.holds_for_any_ties = problem.free_ties() || !problem.can_tie() || ledger.holds_for_any_ties();
+  return result;
+}
+
 void validate(const TaskSet& set, const Options& options) {
   validate(set);
+  automaton_scope.demand(set, "the model");
   const std::string& algorithm = options.algorithm;
   if (takes_every_set(algorithm)) return;
-  if (algorithm != name_of(Shortcut::forward) && algorithm != name_of(Shortcut::backward)) {
+  if (algorithm != forward_search_name && algorithm != name_of(Shortcut::backward)) {
     throw std::invalid_argument("unknown algorithm \"" + algorithm +
                                 "\"; choose one of auto, bf, acbf, forward, backward");
   }
@@ -159,11 +169,9 @@ Decision decide(const TaskSet& set, const std::string& algorithm, Context& conte
       reason_if_stopped([&] { settle(set, algorithm, decision, context); });
   if (result.witness) return decision;
   if (ledger.complete()) {
-    result.verdict = Verdict::schedulable;
-    result.decided_by = ledger.decided_by();
-    result.holds_at_finer_ticks = ledger.holds_at_finer_ticks();
-    result.holds_for_any_ties = result.holds_for_any_ties || set.ties == TieBreak::any ||
-                                !decision.problem.can_tie() || ledger.holds_for_any_ties();
+    const bool is_proved_for_any_ties = result.holds_for_any_ties;
+    result = schedulable_result(decision.problem, ledger);
+    result.holds_for_any_ties |= is_proved_for_any_ties;
   } else {
     result.reason = stopped.value_or("internal error: every engine gave up; please report this task set");
     list_safe_tasks(decision);

@@ -22,6 +22,9 @@ struct Decision {
   std::optional<proof::Argument> for_any_ties = {};  // if that took a search of its own
 };
 
+// For a complete ledger.
+Result schedulable_result(const Problem& problem, const Ledger& ledger);
+
 // Throws std::invalid_argument if the options cannot be used on this set.
 void validate(const TaskSet& set, const Options& options);
 

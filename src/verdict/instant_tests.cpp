@@ -9,6 +9,7 @@
 namespace schedcheck {
 namespace {
 
+constexpr Scope overlong_job_scope{any_scheduler, independent_tasks};
 constexpr Scope overload_scope{any_scheduler,
                                {Feature::late_deadline, Feature::overlong_job, Feature::response_limit,
                                 Feature::jitter, Feature::periodic, Feature::free_ties}};
@@ -74,6 +75,7 @@ bool is_overloaded(const Problem& problem) {
 }
 
 std::optional<Failure> find_overlong_job(const Problem& problem) {
+  if (!overlong_job_scope.covers(problem)) return std::nullopt;
   for (std::size_t task = 0; task < problem.size(); ++task) {
     const Task& own = problem.task(task);
     if (own.jitter + own.wcet > problem.allowed[task])

@@ -1,4 +1,4 @@
-// The tests that need no search. docs/engines.md says why each is sound.
+// The tests that need no search. docs/soundness/verdicts.md says why each is sound.
 #pragma once
 
 #include "runtime/context.hpp"

@@ -5,12 +5,11 @@
 #include "engines/backward/backward_search.hpp"
 #include "engines/forward_search.hpp"
 #include "engines/free_time/response_bound.hpp"
-#include "engines/hunts/coarse_copies.hpp"
 #include "engines/hunts/local_search.hpp"
 #include "engines/hunts/periodic.hpp"
 #include "engines/hunts/side_hunts.hpp"
 #include "engines/hunts/varied_runs.hpp"
-#include "engines/paper/breadth_first.hpp"
+#include "engines/paper_search.hpp"
 #include "engines/repeating_run.hpp"
 #include "verdict/bound_efforts.hpp"
 #include "verdict/instant_tests.hpp"
@@ -18,180 +17,163 @@
 namespace schedcheck {
 namespace {
 
-using Make = std::function<std::unique_ptr<Engine>()>;
+using Made = std::unique_ptr<Engine>;
 
-// Builds the entrants of one race, and owns what they share.
-class Lineup {
- public:
-  Lineup(const Problem& problem, Bounds bounds, Ledger& ledger, Context& context, bool is_related = false)
-      : problem_(problem),
-        is_related_(is_related),
-        bounds_(bounds),
-        ledger_(ledger),
-        context_(context),
-        tuning_(context.tuning),
-        small_(problem.longest_period() <= tuning_.small_period),
-        has_backward_(can_run(Shortcut::backward, backward_scope)) {}
-
-  Race start_race() {
-    const bool repeats = problem_.periodic() && can_run(Shortcut::repeating_run, repeating_run_scope);
-    const bool has_one_run = repeats && !problem_.free_ties();
-    if (repeats) {
-      const bool endless = hyperperiod(problem_.set.tasks) == never;
-      enter(Shortcut::repeating_run, endless ? tuning_.endless_run_share : tuning_.repeating_run_share, 0,
-            [this] { return make_repeating_run(problem_, ledger_, responses_seen_, context_); })
-          .exact = has_one_run;
-    } else if (can_run(Shortcut::synchronous, periodic_hunt_scope)) {
-      enter(Shortcut::synchronous, tuning_.synchronous_share, 0, [this] {
-        return make_periodic_hunt(problem_, {problem_.size()}, scaled(tuning_.synchronous_jobs),
-                                  context_.budget);
-      });
-    }
-    if (bounds_ == Bounds::run && can_run(Shortcut::response_bound, response_bound_scope)) enter_bounds();
-    enter_backward();
-    enter_hunts();
-    enter_related_races();
-    if (!has_one_run) enter_forward();
-    if (!has_one_run && problem_.periodic() && can_run(Shortcut::varied_runs, varied_runs_scope)) {
-      enter(Shortcut::varied_runs, tuning_.varied_runs_share, 0,
-            [this] { return make_varied_runs(problem_, context_); });
-    }
-    return {std::move(entrants_), ledger_, context_};
+// What the engines of one race share, and what their terms depend on.
+struct Stage {
+  [[nodiscard]] bool can_run(Shortcut shortcut, const Scope& scope) const {
+    return context.has(shortcut) && scope.covers(traits);
   }
 
-  const Progress& progress() {
-    if (!progress_) progress_.emplace(problem_, ledger_, context_);
-    return *progress_;
-  }
-
- private:
   template <class Number>
   [[nodiscard]] Number scaled(ByScale<Number> number) const {
-    return small_ ? number.small : number.large;
+    return is_small ? number.small : number.large;
   }
 
-  [[nodiscard]] bool can_run(Shortcut shortcut, const Scope& scope) const {
-    return context_.has(shortcut) && scope.covers(problem_);
-  }
-
-  Entrant& enter(std::string_view name, Work share, double head_start, Make make) {
-    const auto capped =
-        static_cast<Work>(std::min(head_start, static_cast<double>(tuning_.longest_head_start)));
-    return entrants_.emplace_back(Entrant{name, std::move(make), share, capped});
-  }
-
-  Entrant& enter(Shortcut shortcut, Work share, double head_start, Make make) {
-    return enter(name_of(shortcut), share, head_start, std::move(make));
-  }
-
-  void enter_bounds() {
-    bool follows = false;
-    // With small numbers the backward search's profiles are quicker, and settle most sets.
-    const Work head_start = small_ && has_backward_ ? tuning_.small_bound_head_start : 0;
-    for (const BoundEffort& effort : bound_efforts_for(problem_, tuning_)) {
-      enter(Shortcut::response_bound,
-            small_ ? std::min(effort.share, tuning_.small_bound_share) : effort.share, head_start,
-            [this, effort] {
-              return make_response_bound(problem_, effort, BoundGoal::every_task, ledger_, context_);
-            })
-          .follows = std::exchange(follows, true);
-    }
-  }
-
-  // The profiles must be made first, and then one step lists the ways to choose m running tasks.
-  [[nodiscard]] double first_backward_step() const {
-    const auto tasks = static_cast<double>(problem_.size());
-    double choices = problem_.size() > tuning_.tasks_with_few_choices ? 1 : 0;
-    for (int chosen = 0; chosen < problem_.set.processors && chosen < tasks; ++chosen) {
-      choices *= (tasks - chosen) / (chosen + 1);
-    }
-    const double profile_entries =
-        small_ ? 0 : tasks * tasks * static_cast<double>(problem_.longest_period());
-    return profile_entries * tuning_.profile_work + choices * tuning_.backward_choice_work;
-  }
-
-  void enter_backward() {
-    if (has_backward_) {
-      enter(Shortcut::backward, scaled(tuning_.backward_share), first_backward_step(), [this] {
-        return make_backward_search(problem_, progress(), ledger_, context_);
-      }).exact = true;
-    }
-    if (can_run(Shortcut::beam, backward_scope)) {
-      enter(Shortcut::beam, tuning_.beam_share, first_backward_step() + tuning_.second_search_head_start,
-            [this] { return make_backward_beam(problem_, progress(), ledger_, context_); });
-    }
-  }
-
-  void enter_hunts() {
-    if (can_run(Shortcut::local_search, local_search_scope)) {
-      // With small numbers the exact search makes better use of the other threads.
-      const auto make = [this] {
-        return small_ || is_related_ || !context_.has(Shortcut::side_hunts)
-                   ? make_local_search(problem_, ledger_, context_)
-                   : make_side_hunts(problem_, ledger_, context_);
-      };
-      enter(Shortcut::local_search, scaled(tuning_.local_search_share), 0, make);
-      if (small_) {
-        enter(Shortcut::local_search, tuning_.late_local_search_share, tuning_.late_local_search_head_start,
-              [this] { return make_local_search(problem_, ledger_, context_, 2); })
-            .most_work = tuning_.late_local_search_work;
-      }
-    }
-    if (!small_ && can_run(Shortcut::coarse_copies, coarse_copies_scope)) {
-      enter(Shortcut::coarse_copies, tuning_.coarse_copies_share, tuning_.coarse_copies_head_start,
-            [this] { return make_coarse_copies(problem_, context_); });
-    }
-  }
-
-  void enter_related_races();
-
-  void enter_forward() {
-    // One step has up to 2^n successors.
-    const double first_step = std::ldexp(tuning_.forward_successor_work, static_cast<int>(problem_.size()));
-    const auto forward = [this] { return make_forward_search(problem_, ledger_, context_); };
-    const bool has_forward = can_run(Shortcut::forward, forward_scope);
-    if (has_backward_) {
-      if (!has_forward || problem_.size() > tuning_.most_tasks_for_both_searches) return;
-      enter(Shortcut::forward, tuning_.forward_share_beside_backward,
-            first_step + tuning_.second_search_head_start, forward);
-    } else if (has_forward) {
-      enter(Shortcut::forward, tuning_.forward_share_alone, first_step, forward).exact = true;
-    } else {
-      enter(IdleAntichainStore::algorithm, scaled(tuning_.acbf_share), first_step + tuning_.acbf_head_start,
-            [this] {
-              return std::make_unique<BreadthFirst<IdleAntichainStore>>(
-                  problem_, ledger_, context_.budget, OnFailure::stop_at_once, context_.wants_proof);
-            })
-          .exact = true;
-    }
-  }
-
-  const Problem& problem_;
-  bool is_related_;  // its race runs inside another, which has the threads
-  Bounds bounds_;
-  Ledger& ledger_;
-  Context& context_;
-  const Tuning& tuning_;
-  bool small_;
-  bool has_backward_;
-  std::optional<Progress> progress_;
-  std::vector<Entrant> entrants_;
-  std::vector<Ticks> responses_seen_;
+  const Problem& problem;
+  Bounds bounds;
+  Ledger& ledger;
+  Context& context;
+  bool is_related = false;  // its race runs inside another, which has the threads
+  const Tuning& tuning = context.tuning;
+  Traits traits = problem;
+  bool is_small = problem.longest_period() <= tuning.small_period;
+  bool repeats = problem.periodic() && can_run(Shortcut::repeating_run, repeating_run_scope);
+  bool has_one_run = repeats && !problem.free_ties();
+  bool has_backward = can_run(Shortcut::backward, backward_scope);
+  std::vector<BoundEffort> efforts = bound_efforts_for(problem, tuning);
+  std::size_t efforts_begun = 0;
+  std::vector<Ticks> responses_seen = {};
 };
+
+Terms only_if(bool is_wanted, Terms terms) { return is_wanted ? std::move(terms) : Terms(); }
+
+// With small numbers the backward search's profiles are quicker than the bound, and settle most sets.
+Terms terms_of_the_bound(const Stage& stage) {
+  const Tuning& tuning = stage.tuning;
+  Terms terms{.head_start = stage.is_small && stage.has_backward ? tuning.small_bound_head_start : 0};
+  for (const BoundEffort& effort : stage.efforts) {
+    const Work share = stage.is_small ? std::min(effort.share, tuning.small_bound_share) : effort.share;
+    (terms.share == 0 ? terms.share : terms.later_shares.emplace_back()) = share;
+  }
+  return only_if(stage.bounds == Bounds::run, std::move(terms));
+}
+
+// The profiles must be made first, and then one step lists the ways to choose m running tasks.
+double first_backward_step(const Stage& stage) {
+  const auto tasks = static_cast<double>(stage.problem.size());
+  double choices = stage.problem.size() > stage.tuning.tasks_with_few_choices ? 1 : 0;
+  for (int chosen = 0; chosen < stage.problem.set.processors && chosen < tasks; ++chosen)
+    choices *= (tasks - chosen) / (chosen + 1);
+  const double entries =
+      stage.is_small ? 0 : tasks * tasks * static_cast<double>(stage.problem.longest_period());
+  return entries * stage.tuning.profile_work + choices * stage.tuning.backward_choice_work;
+}
+
+// One step has up to 2^n successors.
+double first_acbf_step(const Stage& stage) {
+  return std::ldexp(stage.tuning.acbf_successor_work, static_cast<int>(stage.problem.size())) +
+         stage.tuning.acbf_head_start;
+}
 
 // A race on a problem whose runs include this one's, so that its proofs count; or are among this one's, so
 // that its misses do.
+enum class Has { more_runs, fewer_runs };
+Made make_related_race(Problem related, Has has, Stage& stage);
+
+Terms terms_of_related_race(const Stage& stage, bool is_wanted) {
+  return only_if(is_wanted, {stage.tuning.related_race_share, stage.tuning.related_race_head_start});
+}
+
+constexpr Scope as_sporadic_scope{any_scheduler, independent_tasks};
+constexpr Scope fixed_ties_scope{preemptive_in_fixed_order, {Feature::free_ties}};
+
+struct Row {
+  std::optional<Shortcut> name;  // acbf has no switch, as some exact engine must be left
+  const Scope& scope;
+  Terms (*terms)(const Stage& s);  // with no share, it stays out
+  Made (*make)(Stage& s);
+};
+
+// clang-format off
+constexpr std::array lineup{
+    Row{Shortcut::repeating_run, repeating_run_scope,
+        [](const Stage& s) {
+          const bool ends = s.repeats && hyperperiod(s.problem.set.tasks) != never;
+          return only_if(s.repeats, {ends ? s.tuning.repeating_run_share : s.tuning.endless_run_share, 0, s.has_one_run});
+        },
+        [](Stage& s) { return make_repeating_run(s.problem, s.ledger, s.responses_seen, s.context); }},
+    Row{Shortcut::synchronous, periodic_hunt_scope,
+        [](const Stage& s) { return only_if(!s.repeats, {s.tuning.synchronous_share}); },
+        [](Stage& s) {
+          return make_periodic_hunt(s.problem, {s.problem.size()}, s.scaled(s.tuning.synchronous_jobs), s.context.budget);
+        }},
+    Row{Shortcut::response_bound, response_bound_scope,
+        terms_of_the_bound,
+        [](Stage& s) {
+          return make_response_bound(s.problem, s.efforts.at(s.efforts_begun++), BoundGoal::every_task, s.ledger, s.context);
+        }},
+    Row{Shortcut::backward, backward_scope,
+        [](const Stage& s) { return Terms{s.scaled(s.tuning.backward_share), first_backward_step(s), true}; },
+        [](Stage& s) { return make_backward_search(s.problem, s.ledger, s.context); }},
+    Row{Shortcut::local_search, local_search_scope,
+        [](const Stage& s) { return Terms{s.scaled(s.tuning.local_search_share)}; },
+        [](Stage& s) {  // with small numbers the exact search makes better use of the other threads
+          return s.is_small || s.is_related || !s.context.has(Shortcut::side_hunts)
+                     ? make_local_search(s.problem, s.ledger, s.context) : make_side_hunts(s.problem, s.ledger, s.context);
+        }},
+    Row{Shortcut::local_search, local_search_scope,
+        [](const Stage& s) {
+          return only_if(s.is_small, {s.tuning.late_local_search_share, s.tuning.late_local_search_head_start,
+                                      false, s.tuning.late_local_search_work});
+        },
+        [](Stage& s) { return make_local_search(s.problem, s.ledger, s.context, 2); }},
+    Row{Shortcut::as_sporadic, as_sporadic_scope,
+        [](const Stage& s) { return terms_of_related_race(s, s.problem.periodic()); },
+        [](Stage& s) { return make_related_race(s.problem.as_sporadic(), Has::more_runs, s); }},
+    Row{Shortcut::fixed_ties, fixed_ties_scope,  // more engines can take priorities that differ
+        [](const Stage& s) { return terms_of_related_race(s, s.problem.free_ties() && !s.problem.by_deadline()); },
+        [](Stage& s) {
+          Problem in_order = s.problem;
+          in_order.set.ties = TieBreak::file;
+          return make_related_race(std::move(in_order), Has::fewer_runs, s);
+        }},
+    Row{std::nullopt, automaton_scope,
+        [](const Stage& s) {
+          return only_if(!s.has_one_run && !s.has_backward,
+                         {s.scaled(s.tuning.acbf_share), first_acbf_step(s), true});
+        },
+        [](Stage& s) -> Made {
+          return std::make_unique<PaperSearch<IdleAntichainStore>>(s.problem, s.ledger, s.context.budget,
+                                                                   OnFailure::stop_at_once, s.context.wants_proof);
+        }},
+    Row{Shortcut::varied_runs, varied_runs_scope,
+        [](const Stage& s) { return only_if(s.problem.periodic() && !s.has_one_run, {s.tuning.varied_runs_share}); },
+        [](Stage& s) { return make_varied_runs(s.problem, s.context); }},
+};
+// clang-format on
+
+Race start_race(Stage& stage) {
+  std::vector<Entrant> entrants;
+  entrants.reserve(lineup.size());
+  for (const Row& row : lineup) {
+    if ((row.name && !stage.context.has(*row.name)) || !row.scope.covers(stage.traits)) continue;
+    if (Terms terms = row.terms(stage); terms.share > 0)
+      entrants.push_back({row.name ? name_of(*row.name) : IdleAntichainStore::algorithm,
+                          [&row, &stage] { return row.make(stage); }, std::move(terms)});
+  }
+  return {std::move(entrants), stage.ledger, stage.context};
+}
+
 class RelatedRace final : public Engine {
  public:
-  enum class Has { more_runs, fewer_runs };
-
   RelatedRace(Problem related, Has has, Ledger& ledger, Context& context)
       : problem_(std::move(related)),
         has_(has),
         ledger_(ledger),
         own_ledger_(problem_),
-        lineup_(problem_, Bounds::done_already, own_ledger_, context, true),
-        race_(lineup_.start_race()) {}
+        stage_{problem_, Bounds::done_already, own_ledger_, context, true},
+        race_(start_race(stage_)) {}
 
   std::optional<Failure> advance() override {
     std::optional<Finding> finding = race_.take_turn();
@@ -209,43 +191,29 @@ class RelatedRace final : public Engine {
   Has has_;
   Ledger& ledger_;
   Ledger own_ledger_;
-  Lineup lineup_;
+  Stage stage_;
   Race race_;
   bool has_missed_ = false;
 };
 
-void Lineup::enter_related_races() {
-  const auto enter_race = [this](Shortcut name, Problem related, RelatedRace::Has has) {
-    if (!context_.has(name)) return;
-    enter(name, tuning_.related_race_share, tuning_.second_search_head_start,
-          [this, related = std::move(related), has] {
-            return std::make_unique<RelatedRace>(related, has, ledger_, context_);
-          });
-  };
-  if (problem_.periodic())
-    return enter_race(Shortcut::as_sporadic, problem_.as_sporadic(), RelatedRace::Has::more_runs);
-  if (!problem_.free_ties() || problem_.by_deadline()) return;
-  // More engines can take fixed priorities that differ.
-  Problem in_order = problem_;
-  in_order.set.ties = TieBreak::file;
-  if (coarse_copies_scope.covers(in_order))
-    enter_race(Shortcut::fixed_ties, std::move(in_order), RelatedRace::Has::fewer_runs);
+Made make_related_race(Problem related, Has has, Stage& stage) {
+  return std::make_unique<RelatedRace>(std::move(related), has, stage.ledger, stage.context);
 }
 
 }  // namespace
 
 std::optional<Finding> search(std::string_view algorithm, const Problem& problem, Ledger& ledger,
                               Context& context, Bounds bounds) {
-  Lineup lineup(problem, bounds, ledger, context);
-  if (algorithm == "auto") return lineup.start_race().finish();
-  const Shortcut only = algorithm == name_of(Shortcut::forward) ? Shortcut::forward : Shortcut::backward;
-  std::optional<Failure> failure = only == Shortcut::forward
-                                       ? make_forward_search(problem, ledger, context)->finish()
-                                       : find_overlong_job(problem);
-  if (!failure && only == Shortcut::backward) {
-    failure = make_backward_search(problem, lineup.progress(), ledger, context)->finish();
+  if (algorithm == "auto") {
+    Stage stage{problem, bounds, ledger, context};
+    return start_race(stage).finish();
   }
-  return failure ? std::optional(Finding{std::move(*failure), name_of(only)}) : std::nullopt;
+  const bool is_forward = algorithm == forward_search_name;
+  std::optional<Failure> failure = is_forward ? std::nullopt : find_overlong_job(problem);
+  if (!failure)
+    failure = (is_forward ? make_forward_search : make_backward_search)(problem, ledger, context)->finish();
+  if (!failure) return std::nullopt;
+  return Finding{std::move(*failure), is_forward ? forward_search_name : name_of(Shortcut::backward)};
 }
 
 }  // namespace schedcheck

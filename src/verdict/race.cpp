@@ -4,26 +4,29 @@ namespace schedcheck {
 namespace {
 
 constexpr Work turn_work = 100;  // so that the clock of an engine always moves
-constexpr double waiting = std::numeric_limits<double>::infinity();
 
 }  // namespace
 
 Race::Race(std::vector<Entrant> entrants, const Ledger& ledger, Context& context)
     : ledger_(ledger), context_(context) {
   Work all_shares = 0;
-  for (const Entrant& entrant : entrants) all_shares += entrant.follows ? 0 : entrant.share;
+  for (const Entrant& entrant : entrants) all_shares += entrant.terms.share;
   runners_.reserve(entrants.size());
   for (Entrant& entrant : entrants) {
-    const double clock =
-        entrant.follows ? waiting : static_cast<double>(entrant.head_start) / static_cast<double>(all_shares);
-    runners_.push_back({std::move(entrant), clock});
+    const double head_start = std::min(entrant.terms.head_start, context.tuning.longest_head_start);
+    runners_.push_back({std::move(entrant), head_start / static_cast<double>(all_shares)});
   }
 }
 
 void Race::retire(std::vector<Runner>::iterator runner) {
-  const double clock = runner->clock;
-  const auto after = runners_.erase(runner);
-  if (after != runners_.end() && after->clock == waiting) after->clock = clock;
+  Terms& terms = runner->entrant.terms;
+  if (terms.later_shares.empty()) {
+    runners_.erase(runner);
+    return;
+  }
+  runner->engine.reset();
+  terms.share = terms.later_shares.front();
+  terms.later_shares.erase(terms.later_shares.begin());
 }
 
 std::optional<Finding> Race::take_turn() {
@@ -35,7 +38,7 @@ std::optional<Finding> Race::take_turn() {
   const Work before = budget.spent();
   try {
     if (!next->engine) next->engine = entrant.make();
-    if (next->engine->exhausted() || next->work >= entrant.most_work) {
+    if (next->engine->exhausted() || next->work >= entrant.terms.most_work) {
       retire(next);
       return std::nullopt;
     }
@@ -43,13 +46,14 @@ std::optional<Finding> Race::take_turn() {
       return Finding{std::move(*failure), entrant.name};
   } catch (const OutOfMemory&) {
     retire(next);
-    if (std::none_of(runners_.begin(), runners_.end(), [](const Runner& each) { return each.entrant.exact; }))
+    if (std::none_of(runners_.begin(), runners_.end(),
+                     [](const Runner& each) { return each.entrant.terms.exact; }))
       throw;
     return std::nullopt;
   }
   if (!ledger_.complete()) budget.spend(turn_work);
   next->work += budget.spent() - before;
-  next->clock += static_cast<double>(budget.spent() - before) / static_cast<double>(entrant.share);
+  next->clock += static_cast<double>(budget.spent() - before) / static_cast<double>(entrant.terms.share);
   return std::nullopt;
 }
 

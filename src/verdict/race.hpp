@@ -12,14 +12,19 @@ struct Finding {
   std::string_view found_by;
 };
 
+struct Terms {
+  Work share = 0;
+  double head_start = 0;  // an engine whose first step may be long waits until the others have had this work
+  bool exact = false;     // it will settle the problem in the end, memory permitting
+  Work most_work = never;
+  std::vector<Work> later_shares =
+      {};  // when its engine has ended, another is made for each of these in turn
+};
+
 struct Entrant {
   std::string_view name;
   std::function<std::unique_ptr<Engine>()> make;
-  Work share;
-  Work head_start = 0;   // an engine whose first step may be long waits until the others have had this
-  bool exact = false;    // it will settle the problem in the end, memory permitting
-  bool follows = false;  // it starts when the entrant before it has ended
-  Work most_work = never;
+  Terms terms;
 };
 
 class Race {
@@ -38,7 +43,7 @@ class Race {
  private:
   struct Runner {
     Entrant entrant;
-    double clock;  // work done, over its share; infinite while it waits to follow another
+    double clock;  // work done, over its share
     std::unique_ptr<Engine> engine = {};
     Work work = 0;
   };

@@ -62,6 +62,7 @@ std::optional<Witness> confirm_unrounded(const TaskSet& rounded, const Unrounded
 
 Decision decide_rounded(const TaskSet& rounded, const Unrounded& real, const std::string& algorithm,
                         Context& context) {
+  rounding_scope.demand(real.set, "rounding to a tick");
   Decision decision = decide(real.to_prove(rounded), algorithm, context);
   decision.misses_with_other_ties = false;
   decision.result.holds_at_finer_ticks = false;

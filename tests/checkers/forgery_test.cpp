@@ -1,6 +1,6 @@
 // Whatever the proof checker accepts must be true, wherever the proof came from.
 #include "engines/backward/progress.hpp"
-#include "engines/paper/breadth_first.hpp"
+#include "engines/paper_search.hpp"
 #include "support/catch.hpp"
 #include "support/plain_runs.hpp"
 #include "support/proofs.hpp"
@@ -20,9 +20,9 @@ std::vector<proof::Step> steps_about(const TaskSet& set, std::uint64_t turn) {
                                  proof::ProcessorDemand{turn % 2 == 0}, proof::ResponseTime{turn % 2 == 0}};
   for (const std::string algorithm : {"auto", "backward", turn % 2 == 0 ? "acbf" : "forward"}) {
     if (!can_take(algorithm, set)) continue;
-    Options options{.threads = 1,
-                    .without = {"trivial", "density", "one-processor", "synchronous", "local-search",
-                                "coarse-copies", "trim"}};
+    Options options{
+        .threads = 1,
+        .without = {"trivial", "density", "one-processor", "synchronous", "local-search", "trim"}};
     if (turn % 3 == 0) options.without.emplace_back("progress");
     Context context(options, large_number_tuning());
     context.wants_proof = true;
@@ -44,7 +44,7 @@ std::optional<proof::Step> states_at_wcets(Problem problem) {
   const Options options;
   Budget budget(options);
   Ledger ledger(problem);
-  if (BreadthFirst<ExactStore>(problem, ledger, budget, OnFailure::stop_at_once, true).finish())
+  if (PaperSearch<ExactStore>(problem, ledger, budget, OnFailure::stop_at_once, true).finish())
     return std::nullopt;
   return *ledger.facts()[0].grounds.evidence;
 }
@@ -103,17 +103,14 @@ class Judge {
   std::vector<Ticks> missing_row_;
 };
 
-}  // namespace
-
-TEST_CASE("A step that is forged or moved to another set is refused, or true", "[proofs]") {
-  constexpr int sets = 1200 / sample_divisor;
+void forge_steps(int first_seed, int sets) {
   std::array<int, proof::lemma_names.size()> accepted{};
   std::array<int, proof::lemma_names.size()> refused{};
   const auto tally = [&](const proof::Step& step, bool is_accepted) {
     ++(is_accepted ? accepted : refused).at(step.index());
     return is_accepted;
   };
-  for (int seed = 0; seed < sets; ++seed) {
+  for (int seed = first_seed; seed < first_seed + sets; ++seed) {
     INFO("seed " << seed);
     Random random(7'000'000 + seed);
     const TaskSet set = draw_set(random, {.late_deadlines = seed % 4 == 0, .systems = seed % 3 == 1});
@@ -131,15 +128,25 @@ TEST_CASE("A step that is forged or moved to another set is refused, or true", "
       }
     }
   }
-  // A smaller sample may lack the rarest lemmas.
-  for (std::size_t lemma = 0; sample_divisor == 1 && lemma < accepted.size(); ++lemma) {
+  for (std::size_t lemma = 0; lemma < accepted.size(); ++lemma) {
     INFO(proof::lemma_names.at(lemma));
     CHECK((accepted.at(lemma) > 0 && refused.at(lemma) > 0));
   }
 }
 
+}  // namespace
+
+TEST_CASE("A step that is forged or moved to another set is refused, or true", "[proofs]") {
+  forge_steps(0, 600);
+}
+
+TEST_CASE("So it is on further sets", "[thorough]") {
+  if (sample_divisor == 1) forge_steps(600, 1800);
+}
+
 TEST_CASE("No list can be grown until it closes, for a task that can fail", "[thorough]") {
   int closed = 0;
+  int closed_with_a_past = 0;
   for (int seed = 0; seed < 1600 / sample_divisor; ++seed) {
     INFO("seed " << seed);
     Random random(10'000'000 + seed);
@@ -153,13 +160,23 @@ TEST_CASE("No list can be grown until it closes, for a task that can fail", "[th
     Context context(options);
     context.wants_proof = true;
     Ledger ledger(judge.problem());
-    proof::Step step = *Progress(judge.problem(), ledger, context).evidence();
+    const Progress progress(judge.problem(), ledger, context);
+    proof::Step step = *progress.evidence();
     for (proof::TaskPast& past : std::get<proof::ClosedDemands>(step).tasks) {
       closed += judge.accepts_once_grown(step, past.demands.emplace()) ? 1 : 0;
+      const auto victim = static_cast<int>(&past - std::get<proof::ClosedDemands>(step).tasks.data());
+      if (const auto found = set.scheduler == "edf"
+                                 ? FailurePast::find(judge.problem(), progress.bound(), victim, context)
+                                 : nullptr) {
+        past.idle_tables = found->idle_tables;
+        closed_with_a_past += judge.accepts_once_grown(step, past.demands.emplace()) ? 1 : 0;
+      }
       past.demands.reset();
+      past.idle_tables.clear();
     }
   }
   CHECK(closed > 100);
+  CHECK(closed_with_a_past > 100);
 }
 
 TEST_CASE("States that leave early completions out are refused where those miss", "[proofs]") {

@@ -3,6 +3,7 @@
 #include "checkers/proof/free_time/confirm.hpp"
 #include "checkers/proof/free_time/workload.hpp"
 #include "support/catch.hpp"
+#include "support/inequality_steps.hpp"
 #include "support/random_sets.hpp"
 
 namespace schedcheck::test {
@@ -20,6 +21,22 @@ Ticks most_work_from(const Rival& rival, const Span& span, Ticks from) {
   if (from > std::min(span.end, span.last_release)) return 0;
   return std::max(most_work_from(rival, span, from + 1),
                   std::min(rival.wcet, span.end - from) + most_work_from(rival, span, from + rival.period));
+}
+
+void anneal_each_inequality(std::uint64_t seed, int walks) {
+  constexpr int moves = 2500;
+  Random random(seed);
+  for (const Inequality inequality : {Inequality::plain, Inequality::first_entry, Inequality::later_entry,
+                                      Inequality::last_step, Inequality::blocking}) {
+    int tight = 0;
+    for (int walk = 0; walk < walks; ++walk) {
+      const Tightest tightest = anneal_towards_a_violation(inequality, random, moves);
+      INFO("inequality " << static_cast<int>(inequality) << ": " << tightest.description);
+      REQUIRE(tightest.surplus >= 0);
+      tight += tightest.surplus == 0 ? 1 : 0;
+    }
+    CHECK(2 * tight > walks);
+  }
 }
 
 }  // namespace
@@ -52,10 +69,11 @@ TEST_CASE("Carried jobs never wait longer together than the idle time allows", "
   for (int round = 0; round < 40'000 / sample_divisor; ++round) {
     const Ticks processors = random.between(2, 6);
     const Ticks tick = random.below(2);
-    const bool true_ages = random.one_in(2);
+    const Ticks kinds = random.below(3);  // of carrier: one, the other, or both
     std::vector<Carrier> listed;
     std::vector<Ticks> ages;
     for (std::size_t task = 0, count = random.between(1, processors - 1); task < count; ++task) {
+      const bool true_ages = kinds == 2 ? random.one_in(2) : kinds == 1;
       listed.push_back({task, 1000, random.between(1, 12), 0, true_ages});
       ages.push_back(true_ages || random.one_in(2) ? listed.back().age
                                                    : random.between(1, listed.back().age));
@@ -78,6 +96,14 @@ TEST_CASE("Carried jobs never wait longer together than the idle time allows", "
     tight += carry_in.most_gain(idle_after) == waited ? 1 : 0;
   }
   CHECK(tight > 4000 / sample_divisor);
+}
+
+TEST_CASE("No inequality rules out a run that happens, and each is met exactly", "[checkers]") {
+  anneal_each_inequality(0, 40 / sample_divisor);
+}
+
+TEST_CASE("Nor does one after a longer search", "[thorough]") {
+  anneal_each_inequality(1, 400 / sample_divisor);
 }
 
 TEST_CASE("A proof with a false step is refused", "[checkers]") {

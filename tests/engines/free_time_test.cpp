@@ -79,10 +79,8 @@ TEST_CASE("No exact search beats the bound on sets too large for the plain one",
     Context context(options);
     Ledger ledger(problem);
     std::optional<Failure> failure;
-    context.budget.within(10 * milliseconds_of_work, [&] {
-      const Progress progress(problem, ledger, context);
-      failure = make_backward_search(problem, progress, ledger, context)->finish();
-    });
+    context.budget.within(10 * milliseconds_of_work,
+                          [&] { failure = make_backward_search(problem, ledger, context)->finish(); });
     INFO(to_file_text(edge->set));
     REQUIRE(!failure);
     confirmed += ledger.complete() ? 1 : 0;
@@ -121,7 +119,7 @@ TEST_CASE("The hunt finds misses among many tasks, and under every scheduler", "
 
 TEST_CASE("Hunts on other threads hand over their miss", "[threads]") {
   const Case each = load_cases("hidden")[0];
-  CHECK(analyse(each.set, {.threads = 3, .without = {"coarse-copies", "beam"}}).decided_by == "local-search");
+  CHECK(analyse(each.set, {.threads = 3}).decided_by == "local-search");
   const Result stopped = analyse(load_cases("open")[0].set, {.time_limit_seconds = 0.3, .threads = 3});
   CHECK(stopped.reason == reason_time_limit);
 }

@@ -10,45 +10,40 @@ namespace schedcheck::test {
 
 namespace {
 
-using State = std::vector<TaskState>;
 using States = std::set<State>;
+using Successors = std::set<std::pair<State, bool>>;  // with whether each fails
 
-State unpack(const Automaton& automaton, std::size_t tasks, const Word* words) {
-  State state;
-  while (state.size() < tasks) state.push_back(automaton.layout().get(words, state.size()));
-  return state;
+// The paper's definition, word for word.
+bool idle_simulates(const State& first, const State& second) {
+  return std::equal(first.begin(), first.end(), second.begin(), [](TaskState a, TaskState b) {
+    return a.remaining == b.remaining &&
+           (a.remaining == 0 ? a.next_arrival <= b.next_arrival : a.next_arrival == b.next_arrival);
+  });
 }
 
-// With whether each fails.
-std::set<std::pair<State, bool>> successors(Automaton& automaton, const State& state) {
-  std::vector<Word> words = automaton.start();
-  for (std::size_t task = 0; task < state.size(); ++task)
-    automaton.layout().set(words.data(), task, state[task]);
-  std::set<std::pair<State, bool>> found;
-  automaton.for_each_successor(words.data(), [&](const Word* next, bool fails) {
-    found.emplace(unpack(automaton, state.size(), next), fails);
+Successors successors(Automaton& automaton, const State& state) {
+  Successors found;
+  automaton.for_each_successor(state, [&](const State& next, bool fails) {
+    found.emplace(next, fails);
     return true;
   });
   return found;
 }
 
-// The store's contents after each step.
+// R after each step. A search that may spend nothing pauses after each state.
 template <class Store>
 std::vector<States> steps_of(const TaskSet& set) {
   const Options options;
   Budget budget(options);
   const Problem problem(set);
-  Ledger ledger(problem);
-  BreadthFirst<Store> search(problem, ledger, budget, OnFailure::finish_the_step);
+  BreadthFirst<Store> search(problem, budget, OnFailure::finish_the_step);
   std::vector<States> steps;
-  for (bool done = false; !done;) {
-    done = search.advance().has_value() || search.exhausted();
-    if (!search.between_steps()) continue;
-    States& kept = steps.emplace_back();
-    for (RowId row = 0; row < search.store().log().size(); ++row) {
-      if (search.store().kept_after_last_step(row))
-        kept.insert(unpack(search.automaton(), problem.size(), search.store().log()[row]));
-    }
+  for (Failures failures = Failures::not_known_yet; failures == Failures::not_known_yet;) {
+    failures = search.search(0);
+    if (search.steps() == steps.size()) continue;
+    steps.emplace_back();
+    search.for_each_reached(
+        [&](const Word* state) { steps.back().insert(search.space().layout().unpack(state)); });
   }
   return steps;
 }
@@ -108,10 +103,17 @@ TEST_CASE("The paper's theorem: the idle-tasks order is a simulation", "[engines
     if (steps.size() < 2) continue;
     const States& states = steps[steps.size() - 2];  // the last step may hold failures, which have no moves
     const Problem problem(set);
-    Automaton automaton(problem);
+    Trace trace(problem.size());
+    Automaton automaton(problem, trace);
+    const StateLayout layout(problem);
+    IdleSimulation order(problem, layout);
     for (const State& stronger : states) {
       const auto answers = successors(automaton, stronger);
       for (const State& weaker : states) {
+        order.look_at(layout.pack(weaker).data());
+        if (order.simulates(layout.pack(stronger).data(), layout.pack(weaker).data()) !=
+            idle_simulates(stronger, weaker))
+          FAIL("the packed order is not the paper's");
         if (stronger == weaker || !idle_simulates(stronger, weaker)) continue;
         ++pairs;
         for (const auto& move : successors(automaton, weaker)) {
@@ -125,16 +127,45 @@ TEST_CASE("The paper's theorem: the idle-tasks order is a simulation", "[engines
   CHECK(pairs > 100);
 }
 
+TEST_CASE("The packed automaton has the successors and the response times of the general one", "[engines]") {
+  constexpr std::size_t most_states = 150;
+  Random random(23);
+  for (int round = 0; round < 400 / sample_divisor; ++round) {
+    TaskSet set =
+        draw_set(random, {.scheduler = std::string(schedulers()[round % schedulers().size()].name)});
+    if (round % 10 == 0)
+      set.tasks[0].deadline = set.tasks[0].period = max_ticks;  // for states of several words
+    INFO(to_file_text(set));
+    Problem problem(set);
+    if (round % 4 == 0) problem.allowed.back() += random.between(1 - problem.allowed.back(), 3);
+    const StateLayout layout(problem);
+    Trace general_trace(problem.size());
+    Trace packed_trace(problem.size());
+    Automaton general(problem, general_trace);
+    PackedAutomaton packed(problem, layout, packed_trace);
+    std::vector<State> states{Automaton::initial_state(problem)};
+    for (std::size_t step = 0; step < most_states; ++step) {
+      const State state = states[random.between(std::ssize(states) / 2, std::ssize(states) - 1)];
+      Successors found;
+      auto note = [&](const Word* next, bool fails) {
+        if (found.emplace(layout.unpack(next), fails).second && !fails) states.push_back(layout.unpack(next));
+        return true;
+      };
+      packed.for_each_successor(layout.pack(state).data(), note);
+      if (found != successors(general, state)) FAIL("they differ after " << step << " states");
+    }
+    CHECK(packed_trace.longest_responses == general_trace.longest_responses);
+  }
+}
+
 TEST_CASE("Jobs finish early under the schedulers where that can matter", "[engines]") {
   CHECK(analyse_with("bf", make_set("edf", 1, {{3, 3, 3}})).statistics.states_stored == 3);
   for (const char* scheduler : {"llf", "edzl", "np-edf", "np-dm", "np-fp"}) {
     const Problem problem(make_set(scheduler, 1, {{3, 3, 3}}));
     CHECK(analyse_with("bf", problem.set).statistics.states_stored == 5);
-    Automaton automaton(problem);
-    std::vector<std::vector<Word>> path(3, automaton.start());
-    automaton.layout().set(path[1].data(), 0, {2, 2});
-    automaton.layout().set(path[2].data(), 0, {1, 0});
-    CHECK(automaton.run_along(path).releases.at(0).execution == 2);
+    SearchSpace space(problem);
+    const std::vector path{space.start(), space.layout().pack({{2, 2}}), space.layout().pack({{1, 0}})};
+    CHECK(space.run_along(path).releases.at(0).execution == 2);
   }
 }
 

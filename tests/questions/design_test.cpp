@@ -2,7 +2,7 @@
 
 #include "checkers/witness_check.hpp"
 #include "questions/answer_question.hpp"
-#include "questions/margin_ends.hpp"
+#include "questions/margins/margin_ends.hpp"
 #include "questions/prober.hpp"
 #include "support/cases.hpp"
 #include "support/catch.hpp"

@@ -9,7 +9,7 @@
 #include "engines/hunts/local_search.hpp"
 #include "engines/hunts/periodic.hpp"
 #include "engines/hunts/varied_runs.hpp"
-#include "questions/response_times.hpp"
+#include "questions/responses/response_times.hpp"
 #include "support/plain_runs.hpp"
 #include "support/proofs.hpp"
 #include "support/question_checks.hpp"
@@ -23,6 +23,7 @@ namespace {
 using Names = std::vector<std::string>;
 
 constexpr std::size_t most_finer_states = 5'000;
+constexpr std::uint64_t any_tick_turns = 6;
 constexpr Work brief = 100 * microseconds_of_work;
 
 class Disagreement : public std::runtime_error {
@@ -47,10 +48,10 @@ class Comparer {
     const Names instant_answers{"trivial", "density", "one-processor", "synchronous", "trim"};
     check("auto", {}, true);
     check("auto", instant_answers, false);
-    check("auto", {"backward", "beam", "forward", "local-search"}, false);
+    check("auto", {"backward", "local-search"}, false);
     check("auto", {"trim"}, true, impatient_tuning());
     Names no_hunts = instant_answers;
-    no_hunts.insert(no_hunts.end(), {"local-search", "coarse-copies"});
+    no_hunts.emplace_back("local-search");
     check("auto", no_hunts, false, large_number_tuning());
     if (forward_scope.covers(problem_)) check("forward", {}, exhaustive_);
     if (can_take("backward", set_)) check_backward_search();
@@ -75,6 +76,10 @@ class Comparer {
   template <class List>
   [[nodiscard]] const typename List::value_type& take_turns(const List& list) const {
     return list.at(scramble(truth_.statistics.states_stored) % list.size());
+  }
+
+  [[nodiscard]] bool has_turn(std::uint64_t one_in) const {
+    return scramble(~truth_.statistics.states_stored) % one_in == 0;
   }
 
   static void require(bool holds, const std::string& who, const std::string& what) {
@@ -115,15 +120,14 @@ class Comparer {
     check("backward", {"synchronous"}, true, large_number_tuning());
     check("backward", {"progress", "past-window", "trim"}, false, large_number_tuning());
     check("backward", {"progress", "avx512"}, exhaustive_);
-    for (const char* rule :
-         {"debt", "carry-in", "past-window", "busy-window", "lookahead", "settle", "late-release"}) {
+    for (const char* rule : {"debt", "carry-in", "past-window", "busy-window", "lookahead", "late-release"}) {
       if (!exhaustive_ && std::string_view(rule) == "debt") continue;
       check("backward", {rule, "trim"}, false);
       if (exhaustive_) check("backward", {rule, "progress", "trim"}, false);
     }
     check("backward", {"tree", "avx512", "avx2", "trim"}, false);
     if (exhaustive_)
-      check("backward", {"progress", "debt", "carry-in", "busy-window", "settle", "late-release"}, false);
+      check("backward", {"progress", "debt", "carry-in", "busy-window", "late-release"}, false);
   }
 
   void check_proof(const TaskSet& set, const std::string& algorithm, const Names& without,
@@ -140,15 +144,16 @@ class Comparer {
     check_proof(set_, "auto", {});
     check_proof(set_, "auto", no_hunts, large_number_tuning());
     check_proof(set_, "backward", {}, large_number_tuning());
-    const Names rules{"progress", "carry-in", "past-window", "busy-window", "lookahead", "waste"};
+    const Names rules{"progress",  "carry-in", "past-window",  "busy-window",
+                      "lookahead", "waste",    "late-release", "failure-past"};
     check_proof(set_, "backward", {take_turns(rules), "progress"}, large_number_tuning());
     if (!exhaustive_) return;
     check_proof(set_, take_turns(Names{"bf", "acbf", "forward", "acbf"}), {});
     TaskSet at_any_tick = set_;
     at_any_tick.any_tick = true;
-    Tuning impatient;
-    impatient.any_tick_work = 2 * brief;
-    if (take_turns(rules) == rules[0]) check_proof(at_any_tick, "auto", {}, impatient);
+    Tuning no_finer_hunts;  // they can only find misses, which check_any_tick() replays
+    no_finer_hunts.parts_of_a_tick.fill(never);
+    if (has_turn(any_tick_turns)) check_proof(at_any_tick, "auto", {}, no_finer_hunts);
   }
 
   void check_closed_forms() {
@@ -206,8 +211,7 @@ class Comparer {
     check_bound(take_turns(efforts), {}, {}, ledger);
     if (!backward_scope.covers(problem_)) return;
     // The profiles build on the response bound where both are used.
-    const Progress progress(problem_, ledger, context_);
-    check_engine("beam", *make_backward_beam(problem_, progress, ledger, context_), ledger, 100 * brief);
+    check_engine("backward", *make_backward_search(problem_, ledger, context_), ledger, 100 * brief);
   }
 
   const TaskSet& set_;

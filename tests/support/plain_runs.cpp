@@ -1,7 +1,7 @@
 #include "support/plain_runs.hpp"
 
-#include "engines/paper/automaton.hpp"
-#include "engines/paper/idle_antichain_store.hpp"
+#include "engines/paper/packed/idle_antichain_store.hpp"
+#include "engines/paper/packed/search_space.hpp"
 #include "model/coarsening.hpp"
 
 namespace schedcheck::test {
@@ -23,14 +23,14 @@ Problem scaled_problem(Problem problem, Ticks scale, TieBreak ties) {
 std::optional<PlainRuns> PlainRuns::explore(const Problem& problem, std::size_t most_states) {
   const Options options;
   Budget budget(options);
-  Automaton automaton(problem);
-  IdleAntichainStore store(automaton.layout(), budget);
+  SearchSpace space(problem);
+  IdleAntichainStore store(problem, space.layout(), budget);
   PlainRuns runs;
   for (const Task& task : problem.set.tasks)
     runs.tasks_.push_back({std::vector<Ticks>(task.wcet), task.jitter + task.wcet});
   const auto note = [&](const Word* state, bool fails) {
     for (std::size_t index = 0; index < problem.size(); ++index) {
-      const auto [next_arrival, remaining] = automaton.layout().get(state, index);
+      const auto [next_arrival, remaining] = space.layout().get(state, index);
       if (remaining == 0) continue;
       TaskRecord& record = runs.tasks_[index];
       const Ticks age = problem.task(index).period - next_arrival;
@@ -42,11 +42,11 @@ std::optional<PlainRuns> PlainRuns::explore(const Problem& problem, std::size_t 
     if (!fails) store.insert(state, no_row);
     return true;
   };
-  store.insert(automaton.start().data(), no_row);
+  store.insert(space.start().data(), no_row);
   for (RowId row = 0; row < store.log().size(); ++row) {
     if (row > most_states) return std::nullopt;
     store.end_step();
-    if (store.kept_after_last_step(row)) automaton.for_each_successor(store.log()[row], note);
+    if (store.kept_after_last_step(row)) space.for_each_successor(store.log()[row], note);
   }
   return runs;
 }

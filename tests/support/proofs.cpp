@@ -53,6 +53,12 @@ void spoil(proof::ClosedDemands& step, const Problem& problem, Random& random) {
   const auto victim = static_cast<std::size_t>(random.between(0, std::ssize(step.tasks) - 1));
   proof::TaskPast& past = step.tasks[victim];
   if (random.one_in(10)) step.waste = !step.waste;
+  if (!past.idle_tables.empty() && random.one_in(2)) {
+    free_time::Claim& table = one_of(past.idle_tables, random);
+    if (random.one_in(8)) return table.set_aside.clear();
+    free_time::IdleEntry& entry = one_of(table.past, random);
+    return random.one_in(2) ? nudge(entry.idle, 1, random) : nudge(entry.reach, -1, random);
+  }
   if (past.busy_stretch && random.one_in(5)) return nudge(*past.busy_stretch, -1, random);
   if (past.free_ticks && random.one_in(3)) {
     const Ticks length = random.between(1, 2 * problem.task(victim).deadline);

@@ -28,8 +28,8 @@ TEST_CASE("Every engine agrees with bf under jitter, periodic arrivals and free 
 }
 
 TEST_CASE("Every engine agrees with bf on further sets", "[thorough]") {
-  compare_on(4400 / sample_divisor, {}, "bf", 1600);
-  compare_on(1440 / sample_divisor, {.systems = true}, "bf", 560);
+  compare_on(6400 / sample_divisor, {}, "bf", 1600);
+  compare_on(2440 / sample_divisor, {.systems = true}, "bf", 560);
 }
 
 TEST_CASE("Every engine agrees with acbf on larger sets", "[differential]") {

@@ -1,5 +1,4 @@
 #include "checkers/witness_check.hpp"
-#include "engines/hunts/coarse_copies.hpp"
 #include "support/cases.hpp"
 #include "support/catch.hpp"
 #include "support/random_sets.hpp"
@@ -42,26 +41,6 @@ TEST_CASE("auto finds the planted misses, in microseconds and in nanoseconds", "
     check_case(each, each.set, "auto", false);
     check_case(each, scaled(each.set, 1000), "auto", false);
   }
-}
-
-TEST_CASE("Coarse copies alone carry a miss over to the real numbers", "[verdict]") {
-  const Options options{.threads = 1};
-  int found = 0;
-  for (const Case& each : load_cases("microseconds")) {
-    const bool planted = member_at(each.labels, "kind").text == "planted";
-    if (each.set.tasks.size() > 5 || (!planted && each.verdict())) continue;
-    INFO(each.id);
-    Context context(options);
-    const Problem problem(each.set);
-    std::optional<Failure> failure;
-    context.budget.within(20 * milliseconds_of_work,
-                          [&] { failure = make_coarse_copies(problem, context)->finish(); });
-    if (!failure) continue;
-    REQUIRE(!find_illegal_choice(problem.set, *failure));
-    REQUIRE(first_miss(problem.set, *failure));
-    found += planted ? 1 : 0;
-  }
-  CHECK(found >= 10);
 }
 
 TEST_CASE("A set that one peer's pruning gets wrong", "[verdict]") {

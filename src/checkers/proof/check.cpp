@@ -1,6 +1,7 @@
 #include "checkers/proof/check.hpp"
 
 #include "model/coarsening.hpp"
+#include "model/task_fields.hpp"
 
 namespace schedcheck::proof {
 namespace {
@@ -44,11 +45,8 @@ Bounded check_steps(TaskSet set, const Argument& argument, const Meter& meter) {
     meter.count(problem.size());
     Shown shown;
     within("step", index, [&] {
-      shown = std::visit(
-          [&](const auto& own) {
-            return check(own, {problem, least, meter});
-          },
-          *argument.steps[index]);
+      shown = std::visit([&](const auto& own) { return check(own, Premises(problem, least, meter)); },
+                         *argument.steps[index]);
     });
     shown.runs.any_ties = shown.runs.any_ties || problem.free_ties() || !problem.can_tie();
     for (std::size_t task = 0; task < least.size(); ++task) {
@@ -84,8 +82,8 @@ bool check_cluster(const TaskSet& set, const std::vector<Argument>& arguments, C
 TaskSet set_to_prove(const Question& question, Ticks parts, Claims claims) {
   if (const std::optional<Unrounded>& real = question.unrounded) {
     TaskSet rounded = coarsen(real->set, real->per_tick, Rounding::pessimistic).set;
-    require(find_scheduler(rounded.scheduler).guarantees.predictable() && parts == 1 && !rounded.any_tick &&
-                !question.set.any_tick && !claims.at_finer_ticks,
+    require(rounding_scope.covers(real->set) && parts == 1 && !rounded.any_tick && !question.set.any_tick &&
+                !claims.at_finer_ticks,
             "a rounded set proves nothing about other ticks, or under this scheduler");
     for (const Task& task : real->set.tasks) {
       const bool on_tick = task.period % real->per_tick == 0 && task.offset % real->per_tick == 0;
@@ -97,9 +95,9 @@ TaskSet set_to_prove(const Question& question, Ticks parts, Claims claims) {
   TaskSet set = question.set;
   require(parts >= 1, "the parts of a tick are not positive");
   for (Task& task : set.tasks) {
-    for (const auto time : {&Task::wcet, &Task::deadline, &Task::period, &Task::jitter, &Task::offset}) {
-      require(task.*time % parts == 0, "the set's times are not whole ticks of the proof");
-      task.*time /= parts;
+    for (const TaskField& field : task_fields) {
+      require(task.*field.member % parts == 0, "the set's times are not whole ticks of the proof");
+      task.*field.member /= parts;
     }
   }
   set.any_tick = set.any_tick || parts > 1;
@@ -113,6 +111,7 @@ Checked check_proof(const Question& question, const Proof& proof, Claims claims,
     const TaskSet set = set_to_prove(question, proof.parts_of_a_tick, claims);
     const std::vector<Cluster> clusters = clusters_of(set);
     require(!find_overlap(set) && clusters.size() == proof.clusters.size(), "the set has other clusters");
+    require(clusters_scope.covers(set), "the set cannot be taken cluster by cluster");
     bool in_every_run = !question.unrounded;
     for (std::size_t index = 0; index < clusters.size(); ++index) {
       within("cluster", index, [&] {

@@ -7,7 +7,7 @@
 // alone, then the first two, and so on: the lower ones may stay away, and delay nobody.
 // Clusters share nothing, so the set is schedulable if each is. Periodic runs are among the sporadic ones.
 //
-// Lemma (rounding). Under a predictable scheduler, and with arrivals on the coarser tick, a set is
+// Lemma (rounding). With arrivals on the coarser tick, a predictable set is
 // schedulable if its pessimistic copy is: the same arrivals are legal there, rank alike, and bring more work,
 // due sooner. They are legal with any shorter periods too.
 #pragma once

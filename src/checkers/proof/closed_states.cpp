@@ -2,7 +2,7 @@
 // state that one tick leads to from one of its own. A state covers another if it can copy all its moves:
 //
 // - They have the same jobs ready, and each other sporadic task may have its next arrival no later.
-// - Or, under a predictable scheduler with sporadic tasks, D <= T and no jitter: each task has at least as
+// - Or, for predictable sporadic tasks with D <= T and no jitter: each task has at least as
 //   much left and may arrive no later, and under EDF each job of the second has the same deadline in the
 //   first. With the same arrivals and ties, no job then gets ahead in the first.
 //
@@ -10,6 +10,7 @@
 // age is T - next. A task with none has 0 left, and `next` falls to -J: its job may have arrived that long
 // ago, and be held. When a job finishes, the step chooses whether and when the next one has arrived.
 #include "checkers/proof/cover.hpp"
+#include "model/dispatch.hpp"
 
 namespace schedcheck::proof {
 namespace {
@@ -23,7 +24,12 @@ using State = std::vector<TaskState>;
 class Closure {
  public:
   Closure(const ClosedStates& step, const Given& given)
-      : step_(step), problem_(given.problem), meter_(given.meter), cover_(all_lanes(), width(), meter_) {}
+      : step_(step),
+        problem_(given.problem),
+        meter_(given.meter),
+        dispatcher_(problem_.set),
+        is_predictable_(is_predictable(problem_)),
+        cover_(all_lanes(), width(), meter_) {}
 
   void check() {
     for (const Task& task : problem_.set.tasks) state_.push_back({step_.periodic ? task.offset : 0, 0});
@@ -86,7 +92,7 @@ class Closure {
   }
 
   void choose_arrivals(std::size_t index) {
-    if (index == state_.size()) return rank_jobs();
+    if (index == state_.size()) return dispatch();
     const Task& task = problem_.task(index);
     const auto go_on = [&] { choose_arrivals(index + 1); };
     const auto [next, left] = state_[index];
@@ -96,34 +102,28 @@ class Closure {
       with(index, {task.period - age, task.wcet}, go_on);
   }
 
-  void rank_jobs() {
-    ranked_.clear();
+  void dispatch() {
+    ready_.clear();
     for (std::size_t index = 0; index < state_.size(); ++index) {
-      const Task& task = problem_.task(index);
       const auto [next, left] = state_[index];
-      if (left == 0) continue;
-      const JobView job{task.deadline - (task.period - next), left, left < task.wcet};
-      ranked_.push_back({{problem_.scheduler->urgency(job), problem_.level(index)}, index});
+      if (left > 0) ready_.push_back({index, problem_.task(index).period - next, left});
     }
-    std::sort(ranked_.begin(), ranked_.end());
-    run_a_tick(0, problem_.processors());
+    dispatcher_.for_each_dispatch(ready_, [&] {
+      run_a_tick(0);
+      return true;
+    });
   }
 
-  // A job may be passed over if enough that tie with it are left to take the free processors.
-  void run_a_tick(std::size_t place, std::size_t free) {
-    if (place == ranked_.size()) return require_cover();
-    const auto [rank, index] = ranked_[place];
+  void run_a_tick(std::size_t place) {
+    if (place == ready_.size()) return require_cover();
+    const std::size_t index = ready_[place].task;
     const Task& task = problem_.task(index);
     const auto [next, left] = state_[index];
-    if (free == 0 ||
-        (problem_.free_ties() && place + free < ranked_.size() && ranked_[place + free].first == rank))
-      with(index, {next - 1, left}, [&] { run_a_tick(place + 1, free); });
-    if (free == 0) return;
-    const auto go_on = [&] { run_a_tick(place + 1, free - 1); };
+    const auto go_on = [&] { run_a_tick(place + 1); };
+    if (!ready_[place].runs) return with(index, {next - 1, left}, go_on);
     if (left > 1) with(index, {next - 1, left - 1}, go_on);
-    // Under a predictable scheduler a job that finishes early delays no other.
-    if (left > 1 && problem_.guarantees().predictable()) return;
-    const Ticks oldest = 1 - next;  // that the task's next job can be. Past J, it is ready.
+    if (left > 1 && is_predictable_) return;  // a job that finishes early then delays no other
+    const Ticks oldest = 1 - next;            // that the task's next job can be. Past J, it is ready.
     if (!step_.periodic || oldest <= task.jitter) with(index, {-std::min(oldest, task.jitter), 0}, go_on);
     for (Ticks age = oldest; age > task.jitter && (age == oldest || !step_.periodic); --age)
       with(index, {task.period - age, task.wcet}, go_on);
@@ -132,20 +132,24 @@ class Closure {
   const ClosedStates& step_;
   const Problem& problem_;
   const Meter& meter_;
+  Dispatcher dispatcher_;
+  bool is_predictable_;
   Cover<Ticks> cover_;
   State state_;
   Cover<Ticks>::Lanes lanes_;
-  std::vector<std::pair<std::pair<Urgency, std::int64_t>, std::size_t>> ranked_;  // the ready jobs
+  std::vector<ReadyJob> ready_;
 };
 
 }  // namespace
 
-Shown check(const ClosedStates& step, const Given& given) {
+Shown check(const ClosedStates& step, const Premises& premises) {
+  constexpr Scope scope{any_scheduler,
+                        {Feature::late_deadline, Feature::jitter, Feature::periodic, Feature::free_ties}};
+  constexpr Scope scope_by_work{preemptive_in_fixed_order, {Feature::periodic, Feature::free_ties}};
+  const Given& given = premises.within(step.by_work ? scope_by_work : scope);
   const Problem& problem = given.problem;
   require(!step.periodic || problem.periodic(), "the tasks are not periodic");
-  require(!step.by_work || (problem.guarantees().predictable() && !step.periodic && !problem.has_jitter() &&
-                            !problem.features().has(Feature::late_deadline)),
-          "more work does not cover less for this set");
+  require(!step.periodic || !step.by_work, "more work does not cover less for periodic states");
   Closure(step, given).check();
   return none_fails(problem, {});
 }

@@ -5,11 +5,11 @@
 
 namespace schedcheck::proof {
 
-Shown check(const Density& /*step*/, const Given& given) {
+Shown check(const Density& /*step*/, const Premises& premises) {
+  constexpr Scope scope{following_edf, {Feature::late_deadline, Feature::periodic, Feature::free_ties}};
+  const Given& given = premises.within(scope);
   const Problem& problem = given.problem;
-  require(
-      problem.guarantees().follows_safe_edf && !problem.has_jitter() && problem.size() > problem.processors(),
-      "the density test does not apply");
+  require(problem.size() > problem.processors(), "the density test is for more tasks than processors");
   std::vector<Fraction> sum;
   for (const Task& task : problem.set.tasks) sum.push_back({task.wcet, std::min(task.deadline, task.period)});
   const Fraction largest = *std::max_element(sum.begin(), sum.end(), [](Fraction a, Fraction b) {

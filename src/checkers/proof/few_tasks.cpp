@@ -4,7 +4,10 @@
 
 namespace schedcheck::proof {
 
-Shown check(const FewTasks& /*step*/, const Given& given) {
+Shown check(const FewTasks& /*step*/, const Premises& premises) {
+  constexpr Scope scope{any_scheduler,
+                        {Feature::late_deadline, Feature::jitter, Feature::periodic, Feature::free_ties}};
+  const Given& given = premises.within(scope);
   require(given.problem.size() <= given.problem.processors(), "there are more tasks than processors");
   return none_fails(given.problem, {true, true});
 }

@@ -31,10 +31,12 @@ void check_sizes(const free_time::Proof& step, const Problem& problem) {
 
 }  // namespace
 
-Shown check(const free_time::Proof& step, const Given& given) {
+Shown check(const free_time::Proof& step, const Premises& premises) {
+  constexpr Scope scope{ranked_schedulers,
+                        {Feature::late_deadline, Feature::jitter, Feature::periodic, Feature::free_ties}};
+  const Given& given = premises.within(scope);
   const Problem& problem = given.problem;
   const bool by_laxity = problem.guarantees().laxity_rule != LaxityRule::none;
-  require(by_laxity || problem.guarantees().job_order != JobOrder::varying, "the bound does not apply");
   check_sizes(step, problem);
   const std::optional<free_time::System> system = free_time::confirm(problem, step, given.meter.count);
   if (!system) throw Flaw("a claim of the free-time bound does not follow");

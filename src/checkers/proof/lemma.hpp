@@ -1,5 +1,4 @@
-// What the lemmas share. Each takes a cluster in which J + C <= D and C <= T for every task, and either
-// throws Flaw or says what its step shows.
+// What the lemmas share. Each takes a cluster, and either throws Flaw or says what its step shows.
 #pragma once
 
 #include <memory_resource>
@@ -7,8 +6,7 @@
 #include <utility>
 
 #include "checkers/proof/proof.hpp"
-#include "model/arithmetic.hpp"
-#include "model/problem.hpp"
+#include "model/scope.hpp"
 
 namespace schedcheck::proof {
 
@@ -65,13 +63,28 @@ struct Given {
   const Meter& meter;
 };
 
-Shown check(const FewTasks& step, const Given& given);
-Shown check(const Density& step, const Given& given);
-Shown check(const ProcessorDemand& step, const Given& given);
-Shown check(const ResponseTime& step, const Given& given);
-Shown check(const RepeatingRun& step, const Given& given);
-Shown check(const free_time::Proof& step, const Given& given);
-Shown check(const ClosedStates& step, const Given& given);
-Shown check(const ClosedDemands& step, const Given& given);
+// A lemma can get at the problem only by naming its scope.
+class Premises {
+ public:
+  Premises(const Problem& problem, const Responses& responses, const Meter& meter)
+      : given_{problem, responses, meter} {}
+
+  [[nodiscard]] const Given& within(const Scope& scope) const {
+    if (const auto why = scope.objection(given_.problem)) throw Flaw("its lemma does not apply, as " + *why);
+    return given_;
+  }
+
+ private:
+  Given given_;
+};
+
+Shown check(const FewTasks& step, const Premises& premises);
+Shown check(const Density& step, const Premises& premises);
+Shown check(const ProcessorDemand& step, const Premises& premises);
+Shown check(const ResponseTime& step, const Premises& premises);
+Shown check(const RepeatingRun& step, const Premises& premises);
+Shown check(const free_time::Proof& step, const Premises& premises);
+Shown check(const ClosedStates& step, const Premises& premises);
+Shown check(const ClosedDemands& step, const Premises& premises);
 
 }  // namespace schedcheck::proof

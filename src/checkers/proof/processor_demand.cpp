@@ -12,6 +12,11 @@
 namespace schedcheck::proof {
 namespace {
 
+constexpr SchedulerClass decided_by_demand{
+    "a scheduler that is optimal, or ranks by deadline", [](const Guarantees& own) {
+      return own.optimal_on_one_processor || own.job_order == JobOrder::by_deadline;
+    }};
+
 Ticks last_time_to_test(const std::vector<Task>& tasks, const Given& given) {
   Ticks longest_deadline = 0;
   Wide ahead = 0;
@@ -29,10 +34,11 @@ Ticks last_time_to_test(const std::vector<Task>& tasks, const Given& given) {
 
 }  // namespace
 
-Shown check(const ProcessorDemand& step, const Given& given) {
+Shown check(const ProcessorDemand& step, const Premises& premises) {
+  constexpr Scope scope{decided_by_demand,
+                        {Feature::late_deadline, Feature::jitter, Feature::periodic, Feature::free_ties}};
+  const Given& given = premises.within(scope);
   const Guarantees& scheduler = given.problem.guarantees();
-  require(scheduler.optimal_on_one_processor || given.problem.by_deadline(),
-          "demand does not decide under this scheduler");
   std::vector<Task> tasks = tasks_on_one_processor(given.problem, step.any_tick);
   for (Task& task : tasks) task.deadline -= std::exchange(task.jitter, 0);
   // Demand and blocking together never fall as t grows, so a sum of h at t clears every time from h to t.

@@ -1,4 +1,5 @@
-// A proof that a set is schedulable. Nothing in it is trusted. docs/proofs.md gives its stored form.
+// A proof that a set is schedulable. Nothing in it is trusted. docs/soundness/proof-checker.md gives its
+// stored form.
 #pragma once
 
 #include <array>
@@ -36,6 +37,7 @@ struct TaskPast {
   std::optional<Ticks> busy_stretch;  // the longest for which its rivals can keep every processor busy
   std::optional<Table> free_ticks;  // under fixed priority: a length, and the free ticks in any such stretch
   std::optional<Table> demands;     // with the task as the victim
+  std::vector<free_time::Claim> idle_tables = {};  // under EDF: of the time before the victim's release
 };
 
 struct ClosedDemands {

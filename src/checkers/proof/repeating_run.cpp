@@ -1,4 +1,4 @@
-// Lemma. Take periodic tasks with no jitter under a predictable scheduler, and the run in which every job
+// Lemma. Take periodic tasks with no jitter that are predictable, and the run in which every job
 // takes C. If at two instants each task's oldest unfinished job arrives as long before or after, and has as
 // much left, the run repeats from there. If no job has failed by then, none ever does; nor, by
 // predictability, when jobs take less, at any tick. If no tie decided who ran, every way to break ties gives
@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "checkers/proof/lemma.hpp"
+#include "model/dispatch.hpp"
 
 namespace schedcheck::proof {
 namespace {
@@ -19,29 +20,29 @@ struct OldestJob {
 // Runs for `time`, from event to event. Returns whether a tie decided who ran.
 bool run_for(Ticks time, std::vector<OldestJob>& jobs, const Given& given) {
   const Problem& problem = given.problem;
+  const Dispatcher dispatcher(problem.set);
   bool tie_decided = false;
-  std::vector<std::pair<Ticks, std::size_t>> ranked;
+  std::vector<ReadyJob> ready;
   while (time > 0) {
     given.meter.count(jobs.size());
     Ticks step = time;
-    ranked.clear();
+    ready.clear();
     for (std::size_t task = 0; task < jobs.size(); ++task) {
-      const Ticks due = problem.task(task).deadline - jobs[task].age;
-      require(jobs[task].left <= due, "a job of the periodic run misses its deadline");
-      if (jobs[task].age < 0) step = std::min(step, -jobs[task].age);
-      if (jobs[task].age >= 0) ranked.emplace_back(problem.by_deadline() ? due : problem.level(task), task);
+      const auto [age, left] = jobs[task];
+      require(age + left <= problem.task(task).deadline, "a job of the periodic run misses its deadline");
+      if (age < 0) step = std::min(step, -age);
+      if (age >= 0) ready.push_back({task, age, left});
     }
-    std::sort(ranked.begin(), ranked.end());
-    if (const std::size_t running = problem.processors(); running < ranked.size()) {
-      tie_decided = tie_decided || ranked[running - 1].first == ranked[running].first;
-      ranked.resize(running);
-    }
-    for (const auto& [rank, task] : ranked) step = std::min(step, jobs[task].left);
+    tie_decided = dispatcher.dispatch(ready) || tie_decided;
+    step = std::min(step, dispatcher.stands_for(ready));
+    std::erase_if(ready, [](const ReadyJob& job) { return !job.runs; });
+    for (const ReadyJob& running : ready) step = std::min(step, running.remaining);
     for (OldestJob& job : jobs) job.age += step;
-    for (const auto& [rank, task] : ranked) {
-      OldestJob& job = jobs[task];
+    for (const ReadyJob& running : ready) {
+      const Task& task = problem.task(running.task);
+      OldestJob& job = jobs[running.task];
       job.left -= step;
-      if (job.left == 0) job = {job.age - problem.task(task).period, problem.task(task).wcet};
+      if (job.left == 0) job = {job.age - task.period, task.wcet};
     }
     time -= step;
   }
@@ -50,11 +51,13 @@ bool run_for(Ticks time, std::vector<OldestJob>& jobs, const Given& given) {
 
 }  // namespace
 
-Shown check(const RepeatingRun& /*step*/, const Given& given) {
+Shown check(const RepeatingRun& /*step*/, const Premises& premises) {
+  constexpr Scope scope{preemptive_in_fixed_order,
+                        {Feature::late_deadline, Feature::periodic, Feature::free_ties}};
+  const Given& given = premises.within(scope);
   const Problem& problem = given.problem;
   const Ticks cycle = hyperperiod(problem.set.tasks);
-  require(problem.periodic() && problem.guarantees().predictable() && !problem.has_jitter() && cycle < never,
-          "one run does not stand for all");
+  require(problem.periodic() && cycle < never, "one run does not stand for all");
   std::vector<OldestJob> jobs;
   Ticks last_offset = 0;
   for (const Task& task : problem.set.tasks) {

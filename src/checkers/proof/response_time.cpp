@@ -36,8 +36,10 @@ void check_task(const std::vector<Task>& tasks, std::size_t index, const Given& 
 
 }  // namespace
 
-Shown check(const ResponseTime& step, const Given& given) {
-  require(given.problem.guarantees().job_order == JobOrder::by_task, "the priorities are not fixed");
+Shown check(const ResponseTime& step, const Premises& premises) {
+  constexpr Scope scope{fixed_priorities,
+                        {Feature::late_deadline, Feature::jitter, Feature::periodic, Feature::free_ties}};
+  const Given& given = premises.within(scope);
   const std::vector<Task> tasks = tasks_on_one_processor(given.problem, step.any_tick);
   for (std::size_t task = 0; task < tasks.size(); ++task) check_task(tasks, task, given);
   return none_fails(given.problem, {step.any_tick, false});

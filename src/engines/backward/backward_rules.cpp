@@ -69,7 +69,7 @@ class BackwardRules final : public Rules {
       if (bound_.free_ties()) ties.push_back({now, tasks_that_did_not_wait()});
       for (int task = 0; task < tasks_; ++task) {
         if (earlier_[task].released_next_tick) release(task, now + 1);
-        if (earlier_[task].settled_age >= 0) release(task, now - earlier_[task].settled_age);
+        if (earlier_[task].released_now) release(task, now);
       }
     }
     decode(path.back().data());
@@ -102,7 +102,7 @@ class BackwardRules final : public Rules {
     std::vector<std::size_t> tasks;
     for (int task = 0; task < tasks_; ++task) {
       const TaskDemand& own = earlier_[task];
-      const int remaining = own.settled_age >= 0 ? bound_.table(task).wcet : own.remaining;
+      const int remaining = own.released_now ? bound_.table(task).wcet : own.remaining;
       if (own.released_next_tick || remaining != later_[task].remaining || remaining == 0)
         tasks.push_back(task);
     }
@@ -120,25 +120,8 @@ class BackwardRules final : public Rules {
     predecessors_.for_each(later_, guide, had_victim ? tables_ : VictimTables(), meter, [&](Demand& demand) {
       earlier_.swap(demand);
       const TaskDemand& victim = earlier_[victim_];
-      // With free ties the victim may have kept a demanded job waiting.
-      if (context_.has(Shortcut::settle) && !bound_.free_ties())
-        settle_bystanders(had_victim && !victim.released_next_tick);
       return visit(had_victim && victim.remaining > 0 && !victim.released_next_tick);
     });
-  }
-
-  // A job with no debt that ranks below every debtor needs nothing and can pay nothing.
-  void settle_bystanders(bool has_victim) {
-    if (by_deadline_) {
-      TaskDemand& victim = earlier_[victim_];
-      const bool paid = has_victim && victim.remaining > 0 && judge_.debt(earlier_, victim_) <= 0;
-      if (paid) victim.settle(bound_.table(victim_).period);
-      return;
-    }
-    for (int task = victim_; task >= 0 && judge_.debt(earlier_, task) <= 0; --task) {
-      if (earlier_[task].remaining > 0) earlier_[task].settle(0);
-      earlier_[task].min_age = 0;
-    }
   }
 
   bool offer(bool has_victim, StepSink& sink) {
@@ -151,9 +134,7 @@ class BackwardRules final : public Rules {
       step.is_goal = false;
       if (!context_.has(Shortcut::debt)) continue;
       const bool is_victim = has_victim && task == victim_;
-      const int spare = judge_.surplus(earlier_, task, is_victim ? tables_ : VictimTables(), sink.meter);
-      if (spare < 0) return true;
-      step.promise += is_victim ? 2 * spare : -debt;
+      if (!judge_.can_pay(earlier_, task, is_victim ? tables_ : VictimTables(), sink.meter)) return true;
     }
     if (has_victim) step.stage = earlier_[victim_].min_age + 1;
     encode(has_victim);

@@ -1,4 +1,4 @@
-// The backward search for one task's failure, as rules for the antichain search: where it starts, which
+// The backward search for one task's failure, as rules for the dominance search: where it starts, which
 // demands are hopeless, which are met by an empty system, and how a demand is written as a point.
 #pragma once
 

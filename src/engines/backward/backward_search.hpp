@@ -6,12 +6,6 @@
 
 namespace schedcheck {
 
-// Exact.
-std::unique_ptr<Engine> make_backward_search(const Problem& problem, const Progress& progress, Ledger& ledger,
-                                             Context& context);
-
-// The same search in ever wider beams, which reach a failure long before a full search would.
-std::unique_ptr<Engine> make_backward_beam(const Problem& problem, const Progress& progress, Ledger& ledger,
-                                           Context& context);
+std::unique_ptr<Engine> make_backward_search(const Problem& problem, Ledger& ledger, Context& context);
 
 }  // namespace schedcheck

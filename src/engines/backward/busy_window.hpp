@@ -8,8 +8,8 @@
 
 #include <array>
 
-#include "engines/antichain/rules.hpp"
 #include "engines/backward/demand.hpp"
+#include "engines/dominance/rules.hpp"
 #include "runtime/simd.hpp"
 
 namespace schedcheck {
@@ -32,7 +32,7 @@ struct DebtWindow {
   Debtor debtor;
   std::size_t size;
   int surplus;  // work beyond what the debt needs, when any task may carry a job in
-  std::array<Interference, max_antichain_tasks> tasks;
+  std::array<Interference, max_lane_tasks> tasks;
 };
 
 // Work so negative that no sum recovers from it.

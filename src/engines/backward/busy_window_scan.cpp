@@ -63,7 +63,7 @@ template <class Vector>
     extension += first;
     busy = extension + window.debtor.age - busy;
     Vector surplus = -busy * processors;
-    Vector best_gains[max_antichain_tasks];  // NOLINT(modernize-avoid-c-arrays): std::array drops attributes
+    Vector best_gains[max_lane_tasks];  // NOLINT(modernize-avoid-c-arrays): std::array drops attributes
     for (int rank = 0; rank < carriers; ++rank) best_gains[rank] = Vector{};
     for (std::size_t index = 0; index < window.size; ++index) {
       Vector cap = extension + window.tasks[index].in_window;

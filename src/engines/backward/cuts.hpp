@@ -55,11 +55,11 @@ class Cuts {
 
  private:
   static constexpr int task_bits = 6;
-  static_assert(max_antichain_tasks <= 1U << task_bits);
+  static_assert(max_lane_tasks <= 1U << task_bits);
 
   // The first rank before which m tasks can have a job.
   [[nodiscard]] std::optional<int> earliest_cut(const Demand& later) const {
-    std::array<int, max_antichain_tasks> best_ranks;
+    std::array<int, max_lane_tasks> best_ranks;
     int candidates = 0;
     for (int task = 0; task < std::ssize(later); ++task) {
       const TaskDemand& own = later[task];

@@ -1,5 +1,5 @@
 // Can a job have waited as long as a demand says? It waits only while m jobs of higher priority run, so the
-// other tasks' work must be enough. docs/backward-search.md proves each test here.
+// other tasks' work must be enough. docs/soundness/backward-search.md proves each test here.
 //
 // Invariant: in a run that meets the demand and has not failed before, no task gives the debtor more work
 // than interference() says.

@@ -15,17 +15,10 @@ struct TaskDemand {
 
   // How the step that made this demand disposed of jobs. Only the witness needs these.
   bool released_next_tick = false;
-  int settled_age = -1;  // if not negative, a job released this long ago has been taken out of the demand
+  bool released_now = false;  // so what is left is a demand on the job before it
 
   // The ticks for which the job must have waited, to be so old with so much left.
   [[nodiscard]] int debt(int wcet) const { return remaining > 0 ? min_age - (wcet - remaining) : 0; }
-
-  // Fixes the job's release at its least age. What is left is a demand on the job before it.
-  void settle(int period) {
-    settled_age = min_age;
-    remaining = 0;
-    min_age += period;
-  }
 };
 
 using Demand = std::vector<TaskDemand>;

@@ -11,9 +11,9 @@ namespace {
 using free_time::Claim;
 
 // The confirmed tables of idle time, one for each choice of tasks to set aside.
-std::vector<Claim> idle_tables(const Problem& problem, const DebtBound& bound, std::size_t victim,
-                               Context& context) {
-  free_time::System system(problem, 1, {.joint_wait = context.has(Shortcut::joint_wait), .tick = 1});
+std::vector<Claim> find_idle_tables(const Problem& problem, const DebtBound& bound, std::size_t victim,
+                                    Context& context) {
+  free_time::System system(problem, 1, {.tick = 1});
   for (std::size_t task = 0; task < problem.size(); ++task) {
     std::vector<Claim> known;
     for (const Milestone& milestone : bound.table(task).milestones()) known.push_back({milestone});
@@ -52,7 +52,7 @@ std::vector<int> least_run_since(const std::vector<Claim>& tables, std::size_t t
 
 std::unique_ptr<FailurePast> FailurePast::find(const Problem& problem, const DebtBound& bound, int victim,
                                                Context& context) {
-  const std::vector<Claim> tables = idle_tables(problem, bound, victim, context);
+  std::vector<Claim> tables = find_idle_tables(problem, bound, victim, context);
   Ticks longest = never;
   for (const Claim& table : tables) longest = std::min(longest, table.past.back().reach - 1);
   constexpr Ticks most_cells = Ticks{1} << 22;
@@ -68,6 +68,7 @@ std::unique_ptr<FailurePast> FailurePast::find(const Problem& problem, const Deb
     past->tabulate(table, least_run_since(tables, task, bound.processors(), length, table.wcet),
                    static_cast<int>(problem.allowed[victim]), context.budget);
   }
+  past->idle_tables = std::move(tables);
   return past;
 }
 

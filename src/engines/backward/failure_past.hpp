@@ -8,6 +8,7 @@
 
 #include <memory>
 
+#include "checkers/proof/free_time/proof.hpp"
 #include "engines/backward/workload_table.hpp"
 #include "model/problem.hpp"
 #include "runtime/context.hpp"
@@ -27,6 +28,8 @@ class FailurePast {
   // As WorkloadTable::carried()[at], and carried_running() + at.
   [[nodiscard]] int carried(int task, int at) const { return row(task, at)[0]; }
   [[nodiscard]] const int* carried_running(int task, int at) const { return row(task, at) + 1; }
+
+  std::vector<free_time::Claim> idle_tables;  // that all this follows from
 
  private:
   struct TaskRows {

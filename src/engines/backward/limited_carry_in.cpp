@@ -8,7 +8,7 @@ template <class WorkOf>
 int total_work(int tasks, int processors, const WorkOf& work_of) {
   int total = 0;
   int carriers = processors - 1;
-  std::array<int, max_antichain_tasks> gains;  // largest first
+  std::array<int, max_lane_tasks> gains;  // largest first
   int gain_count = 0;
   for (int task = 0; task < tasks; ++task) {
     const auto [carrying, fresh] = work_of(task);

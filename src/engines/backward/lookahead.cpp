@@ -8,7 +8,6 @@ Lookahead::Lookahead(const Progress& progress, std::size_t tasks, const Context&
       processors_(bound_.processors()),
       enabled_(context.has(Shortcut::lookahead) && context.has(Shortcut::debt)),
       screens_(enabled_ && bound_.by_deadline()),
-      tests_every_age_(context.wants_proof),
       best_worth_((tasks + 1) * (processors_ + 1)),
       weakest_(tasks),
       age_limits_(tasks) {}
@@ -27,15 +26,14 @@ void Lookahead::begin(const Demand& later, int guide, VictimTables tables, WorkM
 }
 
 // Most ways to step back under EDF make some job too old for its debt, whatever the other tasks do. That is
-// tested once for all of them. A demand that no run meets is not met at any greater age either.
+// tested once for all of them. A greater age is tested anew, as the proof checker will.
 bool Lookahead::is_payable(int task, const TaskDemand& option) {
   const bool is_new = (*later_)[task].remaining == 0 || option.released_next_tick;
   AgeLimits& limits = age_limits_[task][is_new ? 2 : option.remaining - (*later_)[task].remaining];
   if (option.min_age <= limits.payable) return true;
-  if (tests_every_age_ ? option.min_age == limits.unpayable : option.min_age >= limits.unpayable)
-    return false;
+  if (option.min_age == limits.unpayable) return false;
   const TaskDemand own = std::exchange(weakest_[task], option);
-  const bool payable = judge_.surplus(weakest_, task, {}, *meter_) >= 0;
+  const bool payable = judge_.can_pay(weakest_, task, {}, *meter_);
   weakest_[task] = own;
   (payable ? limits.payable : limits.unpayable) = option.min_age;
   return payable;
@@ -46,7 +44,7 @@ bool Lookahead::is_payable(int task, const TaskDemand& option) {
 // best.
 int Lookahead::carry_in_price() const {
   const Debtor debtor{guide_, (*later_)[guide_].min_age, judge_.debt(*later_, guide_)};
-  std::array<int, max_antichain_tasks> largest;
+  std::array<int, max_lane_tasks> largest;
   std::fill_n(largest.begin(), processors_, 0);
   for (int task = 0; task < guide_; ++task) {
     const LimitedWork work = tables_.limited->work(task, (*later_)[task], debtor);

@@ -48,7 +48,6 @@ class Lookahead {
   int processors_;
   bool enabled_;
   bool screens_;
-  bool tests_every_age_;  // as the proof checker does
   std::vector<int> best_worth_;
 
   // Of the demand in hand

@@ -21,7 +21,8 @@ inline void Predecessors::offer_job(int task, const TaskDemand& job, Role role, 
   option = {{job.remaining, job.min_age, max_age, job.released_next_tick}, role, lowest_rank};
   // A job that has not run yet, and may be released now, gains nothing by having been released earlier.
   const bool untouched = job.remaining == table.wcet && job.min_age == 0;
-  if (late_release_ && (untouched || max_age == 0)) option.demand.settle(table.period);
+  if (late_release_ && (untouched || max_age == 0))
+    option.demand = {0, table.period, 0, job.released_next_tick, true};
 }
 
 inline void Predecessors::list_options(int task) {

@@ -7,14 +7,14 @@
 
 #include "engines/backward/limited_carry_in.hpp"
 #include "engines/ledger.hpp"
-#include "engines/scope.hpp"
+#include "model/scope.hpp"
 #include "runtime/context.hpp"
 
 namespace schedcheck {
 
-inline constexpr Scope backward_scope{predictable_schedulers,
+inline constexpr Scope backward_scope{preemptive_in_fixed_order,
                                       {Feature::response_limit, Feature::free_ties},
-                                      max_antichain_tasks,
+                                      max_lane_tasks,
                                       max_lane_value,
                                       false};
 

@@ -3,13 +3,12 @@
 // however ties are broken.
 #pragma once
 
-#include "engines/scope.hpp"
+#include "model/scope.hpp"
 
 namespace schedcheck {
 
-inline constexpr Scope density_scope{
-    {"EDF, or a scheduler that follows it", [](const Guarantees& own) { return own.follows_safe_edf; }},
-    {Feature::late_deadline, Feature::periodic, Feature::free_ties}};
+inline constexpr Scope density_scope{following_edf,
+                                     {Feature::late_deadline, Feature::periodic, Feature::free_ties}};
 
 // For more tasks than processors.
 bool passes_density_test(const Problem& problem);

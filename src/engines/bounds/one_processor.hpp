@@ -7,8 +7,8 @@
 // not the tick.
 #pragma once
 
-#include "engines/scope.hpp"
 #include "model/periodic_pattern.hpp"
+#include "model/scope.hpp"
 #include "runtime/budget.hpp"
 
 namespace schedcheck {

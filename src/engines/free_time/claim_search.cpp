@@ -33,7 +33,7 @@ Ticks ClaimSearch::surplus(Milestone milestone, Ticks job, std::span<const Carri
   context_.budget.spend(
       work + (system_.by_priority() ? work * effort_.waste_samples / samples_that_double_the_work : 0));
   if (!window_.suppose(victim_, milestone, job, *known_)) return never;
-  return system_.by_priority() ? window_.final_surplus({}, carries) : window_.plain_surplus();
+  return window_.plain_surplus(carries);
 }
 
 std::optional<Ticks> ClaimSearch::least_plain_delay(Ticks work, Ticks job, Ticks least, Ticks most,
@@ -64,7 +64,7 @@ std::optional<IdleEntry> ClaimSearch::farthest_entry() {
     const Ticks reach = deadlines * longest_deadline_;
     if (!system_.can_sum(reach)) break;
     context_.budget.spend(work_to_sum(system_.rivals_of(victim_)));
-    const Ticks idle = -window_.plain_surplus(reach) - 1;
+    const Ticks idle = -window_.first_entry_surplus(reach) - 1;
     if (idle >= 0) entry = {reach, idle};
     // Enough to leave a margin over what the entries nearer by will say.
     if (idle >= longest_deadline_ / 2) break;
@@ -74,13 +74,13 @@ std::optional<IdleEntry> ClaimSearch::farthest_entry() {
 
 // The surplus rises at least as fast as the idle time, and is nearly straight.
 std::optional<Ticks> ClaimSearch::most_idle(Ticks reach, std::span<const IdleEntry> past) {
-  window_.start_at(reach, past);
+  window_.begin_entry(reach, past);
   const Ticks at_most = past.back().idle;
   Ticks high = at_most;
-  const Ticks high_surplus = charged(window_.surplus(high));
+  const Ticks high_surplus = charged(window_.entry_surplus(high));
   if (high_surplus < 0) return high;
   Ticks low = std::max<Ticks>(0, high - high_surplus - 1);
-  Ticks low_surplus = charged(window_.surplus(low));
+  Ticks low_surplus = charged(window_.entry_surplus(low));
   if (low_surplus == 0 && window_.forces_idle_time(reach, past)) return 0;
   if (low_surplus >= 0) return std::nullopt;
   constexpr int refinements = 2;
@@ -89,7 +89,7 @@ std::optional<Ticks> ClaimSearch::most_idle(Ticks reach, std::span<const IdleEnt
   for (int step = 0; step < refinements && -low_surplus - 1 > (at_most - low) / close_enough; ++step) {
     const auto guess =
         static_cast<Ticks>(low + Wide{high - low} * (-low_surplus - 1) / (above - low_surplus));
-    const Ticks surplus = charged(window_.surplus(guess));
+    const Ticks surplus = charged(window_.entry_surplus(guess));
     (surplus < 0 ? low : high) = guess;
     (surplus < 0 ? low_surplus : above) = surplus;
   }
@@ -104,7 +104,7 @@ bool ClaimSearch::finish_closely(Claim& claim) {
   const Ticks reach = divide_up(last.reach, shortening);
   const std::optional<Ticks> idle = most_idle(reach, claim.past);
   if (idle) claim.past.push_back({reach, *idle});
-  return idle && charged(window_.final_surplus(claim.past)) < 0;
+  return idle && charged(window_.last_step_surplus(claim.past)) < 0;
 }
 
 // Steps are short near the release, and shorter still where little idle time is left, because each can lose
@@ -129,7 +129,7 @@ bool ClaimSearch::sweep(Claim& claim) {
                                              shortest_step, longest_step);
     context_.budget.spend(sum_work + claim.past.size() * system_.processors / 2);
     if (step >= last.reach) {
-      if (charged(window_.final_surplus(claim.past)) < 0) return true;
+      if (charged(window_.last_step_surplus(claim.past)) < 0) return true;
       if (retrying || last.reach <= shortest_step) return finish_closely(claim);
     } else {
       if (const std::optional<Ticks> idle = most_idle(last.reach - step, claim.past)) {

@@ -35,22 +35,6 @@ void Annealer::start_from(Arrivals arrivals, double heat) {
   heat_ = heat;
 }
 
-void Annealer::start_from(const std::vector<Release>& releases, Ticks origin) {
-  for (const std::size_t task : scene_.movable) {
-    std::vector<Ticks> times;
-    Ticks latest = scene_.last_arrival[task];
-    for (auto release = releases.rbegin(); release != releases.rend(); ++release) {
-      const Ticks time = std::min(latest, release->time - origin);
-      if (release->task != scene_.given_task(task) || (task == scene_.victim && release->time >= origin) ||
-          time < -scene_.lead_in)
-        continue;
-      times.insert(times.begin(), time);
-      latest = time - problem_.task(task).period;
-    }
-    if (!times.empty()) arrivals_[task] = times;
-  }
-}
-
 // Moves one job to `time`. Its neighbours give way, or close up behind it if asked, and gaps are filled.
 void Annealer::place(std::size_t task, Ticks time, bool pack_earlier, bool pack_later) {
   std::vector<Ticks>& times = arrivals_[task];

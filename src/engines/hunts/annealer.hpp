@@ -21,9 +21,6 @@ class Annealer {
   // Starts from arrivals that fit the scene instead. A heat below 1 keeps more of them.
   void start_from(Arrivals arrivals, double heat);
 
-  // Or from these releases, moved so that `origin` is the victim's and spaced out to be legal.
-  void start_from(const std::vector<Release>& releases, Ticks origin);
-
   // Stops early at a failure.
   std::optional<Failure> run(int moves);
 

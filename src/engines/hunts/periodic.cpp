@@ -26,7 +26,7 @@ class PeriodicHunt final : public Engine {
     if (!budget_.fits(run->releases.size() * bytes_per_job)) throw OutOfMemory(reason_memory_limit);
     Simulation how = charged_to(budget_);
     // Later, the jobs that are left out might have prevented a miss.
-    if (problem_.periodic() && !problem_.guarantees().predictable()) how.until = start_of(problem_) + horizon;
+    if (needs_every_job(problem_.set)) how.until = start_of(problem_) + horizon;
     if (first_miss(problem_.set, *run, how)) return run;
     reached_ = horizon;
     stride_ = 2 * horizon;

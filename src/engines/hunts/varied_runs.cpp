@@ -31,7 +31,7 @@ class VariedRuns final : public Engine {
     context_.budget.spend(100 * run->releases.size());
     const std::size_t victim = random_.below(problem_.size());
     if (problem_.has_jitter()) hold_jobs(*run, victim);
-    if (!problem_.guarantees().predictable()) shorten_jobs(*run);
+    if (!is_predictable(problem_)) shorten_jobs(*run);
     if (problem_.free_ties()) run->ties = {{0, shuffled(all_but(victim, problem_.size()))}};
     return fails(*run, start_of(problem_) + length) ? run : std::nullopt;
   }

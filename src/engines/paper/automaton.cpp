@@ -2,103 +2,89 @@
 
 namespace schedcheck {
 
-Automaton::Automaton(const Problem& problem)
+Automaton::Automaton(const Problem& problem, Trace& trace)
     : problem_(automaton_scope.admit(problem)),
-      layout_(problem),
-      explore_early_completion_(!problem.guarantees().predictable()),
-      keys_(problem.size()),
-      unsorted_(problem.size()),
-      contenders_(problem.size()),
-      next_(layout_.words()),
-      moves_(problem.size()),
-      longest_responses_(problem.size()) {
-  if (problem.has_jitter() || problem.periodic() || problem.free_ties())
-    wide_step_.emplace(problem, layout_, moves_, longest_responses_);
-}
+      trace_(trace),
+      dispatcher_(problem.set),
+      is_predictable_(is_predictable(problem)),
+      successor_(problem.size()) {}
 
-std::vector<Word> Automaton::start() const {
-  std::vector<Word> state(layout_.words());
-  for (std::size_t task = 0; task < problem_.size(); ++task)
-    layout_.set(state.data(), task, {problem_.task(task).offset, 0});
+State Automaton::initial_state(const Problem& problem) {
+  State state;
+  for (const Task& task : problem.set.tasks) state.push_back({task.offset, 0});
   return state;
 }
 
-void Automaton::add_row(const Word* state, proof::Table& states) const {
-  std::vector<Ticks> row;
-  row.reserve(2 * problem_.size());
+Ticks Automaton::laxity(std::size_t task, TaskState state) const {
+  return state.next_arrival - (problem_.task(task).period - problem_.allowed[task]) - state.remaining;
+}
+
+void Automaton::for_each_successor(const State& state, const Visit& visit) {
+  requested_ = state;
+  visit_ = &visit;
+  request(0);
+}
+
+// A request transition: any of the eligible tasks, those with rct = 0 and nat <= 0, get nat = T and rct = C.
+bool Automaton::request(std::size_t task) {
+  if (task == problem_.size()) return clock_tick();
+  const Task& own = problem_.task(task);
+  const TaskState before = requested_[task];
+  trace_.moves[task] = {};
+  if (before.is_active() || before.next_arrival > 0) return request(task + 1);
+  const bool must_request = problem_.periodic() && before.next_arrival == -own.jitter;
+  if (!must_request && !request(task + 1)) return false;
+  for (Ticks held = -before.next_arrival; held >= (problem_.periodic() ? -before.next_arrival : 0); --held) {
+    requested_[task] = {own.period - held, own.wcet};
+    trace_.moves[task] = {.released = true, .held = held};
+    if (!request(task + 1)) return false;
+  }
+  requested_[task] = before;
+  return true;
+}
+
+// A clock tick: every nat falls by one, and so does the rct of each task that the scheduler runs.
+bool Automaton::clock_tick() {
+  active_.clear();
   for (std::size_t task = 0; task < problem_.size(); ++task) {
-    const auto [next_arrival, remaining] = layout_.get(state, task);
-    row.insert(row.end(), {next_arrival, remaining});
+    const auto [next_arrival, remaining] = requested_[task];
+    if (remaining > 0) {
+      active_.push_back({task, problem_.task(task).period - next_arrival, remaining});
+    } else {
+      successor_[task] = {std::max(next_arrival - 1, -problem_.task(task).jitter), 0};
+    }
   }
-  states.add(row);
+  return dispatcher_.for_each_dispatch(active_, [this] { return run_job(0, false); });
 }
 
-template <class Partial>
-Partial Automaton::prepare(const Word* state, Partial next) {
-  std::size_t count = 0;
-  for (std::size_t index = 0, tasks = problem_.size(); index < tasks; ++index) {
-    const auto [next_arrival, remaining] = layout_.get(state, index);
-    const bool optional = remaining == 0;
-    if (optional && next_arrival > 0) {
-      next = next.with(layout_, index, {next_arrival - 1, 0});
-      moves_[index] = {};
-      continue;
-    }
-    const Task& task = problem_.task(index);
-    const Ticks age = optional ? 0 : task.period - next_arrival;
-    const Ticks work = optional ? task.wcet : remaining;
-    const Urgency urgency = problem_.scheduler->urgency({task.deadline - age, work, work < task.wcet});
-    keys_[count] = urgency.group * (8 * max_ticks) + urgency.value;
-    unsorted_[count++] = {index, age + 1, work, optional};
-  }
-  // Each finds its place by counting, which has no branch to mispredict. It is quadratic, but a state with
-  // many contenders has far more successors.
-  for (std::size_t own = 0; own < count; ++own) {
-    std::size_t place = 0;
-    for (std::size_t other = 0; other < count; ++other)
-      place += keys_[other] < keys_[own] + (other < own ? 1 : 0) ? 1 : 0;
-    contenders_[place] = unsorted_[own];
-  }
-  contender_count_ = count;
-  return next;
-}
-
-template Automaton::InRegister Automaton::prepare(const Word*, InRegister);
-template Automaton::InMemory Automaton::prepare(const Word*, InMemory);
-
-Run Automaton::run_along(const std::vector<std::vector<Word>>& path) {
-  Run run;
-  std::vector<Release>& releases = run.releases;
-  std::vector<std::size_t> current_job(problem_.size());
-  std::vector<Ticks> executed(problem_.size());
-  const auto release = [&](std::size_t task, Ticks time, Ticks held) {
-    current_job[task] = releases.size();
-    executed[task] = 0;
-    releases.push_back({task, time, problem_.task(task).wcet, held});
+bool Automaton::run_job(std::size_t place, bool fails) {
+  if (place == active_.size()) return (*visit_)(successor_, fails);
+  const ReadyJob& job = active_[place];
+  const Task& own = problem_.task(job.task);
+  const auto go_on_with = [&](TaskState state) {
+    successor_[job.task] = state;
+    return run_job(place + 1, fails || (state.is_active() && laxity(job.task, state) < 0));
   };
-  const auto record = [&](Ticks now) {
-    std::vector<std::size_t> running;
-    for (std::size_t task = 0; task < problem_.size(); ++task) {
-      const Move& move = moves_[task];
-      if (move.released) release(task, now - move.held, move.held);
-      if (move.ran) running.push_back(task);
-      if (move.ran) ++executed[task];
-      if (move.finished) releases[current_job[task]].execution = executed[task];
-      if (move.queued_age > 0) release(task, now + 1 - move.queued_age, 0);
-    }
-    if (problem_.free_ties() && (run.ties.empty() || run.ties.back().order != running))
-      run.ties.push_back({now, std::move(running)});
-  };
-  for (std::size_t step = 0; step + 1 < path.size(); ++step) {
-    for_each_successor(path[step].data(), [&](const Word* successor, bool fails) {
-      // A job that jitter makes late may finish in the same step, and leave no trace in the state.
-      const bool taken = (fails || step + 2 < path.size() || !problem_.has_jitter()) &&
-                         std::equal(path[step + 1].begin(), path[step + 1].end(), successor);
-      if (taken) record(static_cast<Ticks>(step));
-      return !taken;
-    });
+  Move& move = trace_.moves[job.task];
+  move = {.released = move.released, .ran = job.runs, .held = move.held};
+  const Ticks age = job.age + 1;
+  if (const Ticks remaining = job.remaining - (job.runs ? 1 : 0); remaining > 0) {
+    if (!go_on_with({own.period - age, remaining})) return false;
+    // It may also finish early, which in a predictable set delays no other job.
+    if (!job.runs || is_predictable_) return true;
   }
-  return run;
+  move.finished = true;
+  trace_.longest_responses[job.task] = std::max(trace_.longest_responses[job.task], age);
+  fails = fails || age > problem_.allowed[job.task];
+  // The next job arrived at most this long ago. Up to J it may still be held, which the idle state covers.
+  const Ticks oldest = age - own.period;
+  if ((!problem_.periodic() || oldest <= own.jitter) && !go_on_with({-std::min(oldest, own.jitter), 0}))
+    return false;
+  const Ticks youngest = std::max(own.jitter + 1, problem_.periodic() ? oldest : 0);
+  for (move.queued_age = oldest; move.queued_age >= youngest; --move.queued_age) {
+    if (!go_on_with({own.period - move.queued_age, own.wcet})) return false;
+  }
+  return true;
 }
 
 }  // namespace schedcheck

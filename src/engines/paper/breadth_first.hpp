@@ -1,147 +1,117 @@
-// Algorithms 1 and 2 of the paper: one breadth-first search, over ExactStore (bf) or IdleAntichainStore
-// (acbf). It takes no other shortcut, so its state counts can be cited.
+// Algorithms 1 and 2 of the paper, which differ only in how they keep R, the states that have been reached:
+//
+//   R = {S0}
+//   repeat
+//     R = R + Post(R)     ExactStore keeps them all (bf), and IdleAntichainStore only Max(R) (acbf)
+//     if R has a failure state, return Reachable
+//   until R has not changed
+//   return Not reachable
+//
+// Only what the last step added is expanded, as the successors of the rest are in R or simulated by it. There
+// is no other shortcut, so the counts of states can be cited.
 #pragma once
 
-#include "engines/engine.hpp"
-#include "engines/ledger.hpp"
-#include "engines/paper/automaton.hpp"
-#include "engines/paper/exact_store.hpp"
-#include "engines/paper/idle_antichain_store.hpp"
+#include "engines/paper/packed/exact_store.hpp"
+#include "engines/paper/packed/idle_antichain_store.hpp"
+#include "engines/paper/packed/search_space.hpp"
 
 namespace schedcheck {
 
+enum class Failures { reachable, not_reachable, not_known_yet };
 enum class OnFailure { finish_the_step, stop_at_once };
 
 template <class Store>
-class BreadthFirst final : public Engine {
+class BreadthFirst {
  public:
-  BreadthFirst(const Problem& problem, Ledger& ledger, Budget& budget, OnFailure on_failure,
-               bool wants_proof = false)
-      : automaton_(problem),
-        store_(automaton_.layout(), budget),
-        ledger_(ledger),
+  BreadthFirst(const Problem& problem, Budget& budget, OnFailure on_failure)
+      : space_(problem),
+        reached_(problem, space_.layout(), budget),
         budget_(budget),
-        on_failure_(on_failure),
-        wants_proof_(wants_proof) {
-    store_.insert(automaton_.start().data(), no_row);
+        on_failure_(on_failure) {
+    reached_.insert(space_.start().data(), no_row);
     end_step();
   }
 
-  std::optional<Failure> advance() override {
-    try {
-      expand_some();
-    } catch (const Stopped&) {
-      publish_counts();
-      if (failure_.empty()) throw;
-      return failing_releases();
+  // One state at a time. It pauses once the budget has spent `until`, and the next call goes on from there.
+  Failures search(Work until) {
+    do {
+      add_successors_of(next_++);
+      if (has_failure() && on_failure_ == OnFailure::stop_at_once) return Failures::reachable;
+      if (next_ < end_of_step_) continue;
+      end_step();
+      if (has_failure()) return Failures::reachable;
+      if (next_ == end_of_step_) return Failures::not_reachable;
+    } while (budget_.spent() < until);
+    return Failures::not_known_yet;
+  }
+
+  [[nodiscard]] bool has_failure() const { return !failure_.empty(); }
+
+  Run run_to_failure() {
+    std::vector<std::vector<Word>> path = reached_.log().path_to(failure_parent_);
+    path.push_back(failure_);
+    return space_.run_along(path);
+  }
+
+  // R, as the last whole step left it.
+  template <class Visit>
+  void for_each_reached(const Visit& visit) const {
+    for (RowId row = 0; row < end_of_step_; ++row) {
+      if (reached_.kept_after_last_step(row)) visit(reached_.log()[row]);
     }
-    publish_counts();
-    const bool step_ended = next_ == step_begin_;
-    if (!failure_.empty() && (step_ended || on_failure_ == OnFailure::stop_at_once))
-      return failing_releases();
-    if (exhausted()) record_responses();
-    return std::nullopt;
   }
 
-  [[nodiscard]] bool exhausted() const override { return next_ == step_end_; }
+  [[nodiscard]] std::uint64_t steps() const { return steps_ended_ - 1; }
+  [[nodiscard]] const SearchSpace& space() const { return space_; }
 
-  // As finish(), but it pauses after `work`. It raises `seen` to the responses that came up on the way, also
-  // if a limit ends it.
-  std::optional<Failure> run_noting(std::vector<Ticks>& seen, Work work = never) {
-    std::optional<Failure> failure;
-    const std::optional<std::string> reason = reason_if_stopped([&] {
-      for (const Work until = budget_.spent() + work; !failure && !exhausted() && budget_.spent() < until;)
-        failure = advance();
-    });
-    const std::vector<Ticks>& longest = automaton_.longest_responses();
-    seen.resize(longest.size());
-    for (std::size_t task = 0; task < seen.size(); ++task) seen[task] = std::max(seen[task], longest[task]);
-    if (reason) throw Stopped(*reason);
-    return failure;
+  // Adds to the budget's statistics what has happened since the last call.
+  void publish_counts() {
+    const auto stored = static_cast<std::int64_t>(reached_.size());
+    budget_.count_states(stored - std::exchange(published_, stored), std::exchange(expanded_, 0), depth_);
   }
-
-  [[nodiscard]] const Automaton& automaton() const { return automaton_; }
-  [[nodiscard]] const Store& store() const { return store_; }
-  [[nodiscard]] bool between_steps() const { return next_ == step_begin_; }
 
  private:
-  static constexpr unsigned successors_a_check = 64;
-
-  void expand_some() {
-    if (between_steps()) ++depth_;
-    const Work successor_cost = 60 + 30 * automaton_.layout().words();
-    const Work pause = budget_.spent() + 50 * microseconds_of_work;
-    for (; next_ < step_end_ && budget_.spent() < pause; ++next_) {
-      if (!store_.kept_after_last_step(next_)) continue;
-      ++unpublished_expansions_;
-      automaton_.for_each_successor(store_.log()[next_], [&](const Word* successor, bool fails) {
-        if (fails && failure_.empty()) {
-          failure_.assign(successor, successor + automaton_.layout().words());
-          failure_parent_ = next_;
-        }
-        store_.insert(successor, next_);
-        if (++successors_ % successors_a_check == 0) {
-          publish_counts();
-          budget_.spend(successors_a_check * successor_cost);
-        }
-        return !fails || on_failure_ == OnFailure::finish_the_step;
-      });
-    }
-    if (next_ == step_end_) end_step();
-  }
-
-  Evidence closed_states() {
-    proof::ClosedStates closed{.periodic = automaton_.problem().periodic()};
-    for (RowId row = 0; row < store_.log().size(); ++row) {
-      if (store_.kept_after_last_step(row)) automaton_.add_row(store_.log()[row], closed.states);
-    }
-    return std::make_shared<proof::Step>(std::move(closed));
-  }
-
-  void record_responses() {
-    const Evidence evidence = wants_proof_ ? closed_states() : nullptr;
-    const std::vector<Ticks>& longest = automaton_.longest_responses();
-    for (std::size_t task = 0; task < longest.size(); ++task) {
-      ledger_.record({task,
-                      {Store::algorithm, TimeModel::ticks, Assumes::no_failure, TieBreak::file, evidence},
-                      longest[task]});
-    }
+  void add_successors_of(RowId row) {
+    depth_ = steps_ended_;
+    if (!reached_.kept_after_last_step(row)) return;
+    ++expanded_;
+    space_.for_each_successor(reached_.log()[row], [&](const Word* successor, bool fails) {
+      if (fails && !has_failure()) {
+        failure_.assign(successor, successor + space_.layout().words());
+        failure_parent_ = row;
+      }
+      reached_.insert(successor, row);
+      if (++successors_ % successors_a_charge == 0) charge();
+      return !fails || on_failure_ == OnFailure::finish_the_step;
+    });
   }
 
   void end_step() {
-    store_.end_step();
-    step_begin_ = step_end_;
-    step_end_ = store_.log().size();
+    reached_.end_step();
+    end_of_step_ = reached_.log().size();
+    ++steps_ended_;
   }
 
-  void publish_counts() {
-    budget_.count_states(static_cast<std::int64_t>(store_.size() - published_size_), unpublished_expansions_,
-                         depth_);
-    published_size_ = store_.size();
-    unpublished_expansions_ = 0;
+  void charge() {
+    publish_counts();
+    budget_.spend(successors_a_charge * (60 + 30 * space_.layout().words()));
   }
 
-  Failure failing_releases() {
-    auto path = store_.log().path_to(failure_parent_);
-    path.push_back(failure_);
-    return automaton_.run_along(path);
-  }
+  static constexpr unsigned successors_a_charge = 64;
 
-  Automaton automaton_;
-  Store store_;
-  Ledger& ledger_;
+  SearchSpace space_;
+  Store reached_;  // it logs its states in the order in which they came
   Budget& budget_;
   OnFailure on_failure_;
-  bool wants_proof_;
-  RowId step_begin_ = 0;  // this step expands the rows that the last one added
-  RowId step_end_ = 0;
-  RowId next_ = 0;
-  std::uint64_t depth_ = 0;
-  std::uint64_t successors_ = 0;
-  std::uint64_t published_size_ = 0;
-  std::uint64_t unpublished_expansions_ = 0;
+  RowId next_ = 0;  // to be expanded
+  RowId end_of_step_ = 0;
   std::vector<Word> failure_;
   RowId failure_parent_ = no_row;
+  std::uint64_t steps_ended_ = 0;
+  std::uint64_t depth_ = 0;
+  std::uint64_t successors_ = 0;
+  std::uint64_t expanded_ = 0;
+  std::int64_t published_ = 0;
 };
 
 }  // namespace schedcheck

@@ -59,9 +59,7 @@ class Reconciler {
         const Meaning meaning = columns_[index].key.meaning;
         if (columns_[index].key.stands_in_for != Meaning::unknown)
           take_unit_of_stand_in(row.cells[index], index);
-        if (is_time(meaning) || meaning == Meaning::jitter ||
-            (meaning == Meaning::offset && options_.arrivals == "periodic"))
-          take_unit(row, index);
+        if (is_time_in_use(meaning)) take_unit(row, index);
       }
     }
     if (!counts_in_bare_ticks()) {
@@ -80,6 +78,12 @@ class Reconciler {
     std::string other_thing = {};  // a heading such as "Rate", unless a unit shows it to be a time
     std::string place = {};
   };
+
+  [[nodiscard]] bool is_time_in_use(Meaning meaning) const {
+    return counts_time(meaning) &&
+           field_of(meaning)->counts_under(options_.arrivals == "periodic" ? ArrivalModel::periodic
+                                                                           : ArrivalModel::sporadic);
+  }
 
   // A title or a comment may have as many words as there are columns, as "Times in ms" has.
   [[nodiscard]] bool is_header(const Row& row) const {
@@ -104,8 +108,7 @@ class Reconciler {
     const std::optional<std::size_t> elsewhere = column_named(key.meaning);
     const std::string headed = "column " + std::to_string(index + 1) + " is headed " + in_quotes(heading);
     if (options_.columns[index] == "_") {
-      const bool is_needed = bears_on_verdict(key.meaning) ||
-                             (key.meaning == Meaning::offset && options_.arrivals == "periodic");
+      const bool is_needed = bears_on_verdict(key.meaning) || is_time_in_use(key.meaning);
       const bool matters = key.meaning == Meaning::unknown
                                ? resemblance_of(heading, Level::task) != Resemblance::none
                                : is_needed && !elsewhere;

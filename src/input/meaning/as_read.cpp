@@ -76,12 +76,15 @@ class TaskFile {
     add_time(task, "wcet", "utilisation", own.wcet, needs_its_stand_in(own.period));
     if (!needs_its_stand_in(own.deadline)) task.add("deadline", time(own.deadline.quantity));
     add_time(task, "period", "rate_hz", own.period, false);
-    if (own.jitter) task.add("jitter", time(own.jitter->quantity));
+    for (const auto& [field, value] : own.optional_times)
+      task.add(std::string(field->key), time(value.quantity));
     const std::vector<Field> offsets = fields.with(Meaning::offset);
-    if (const auto offset = own.offset ? own.offset->quantity : reading_.times.unused_offset(fields)) {
-      task.add("offset", time(*offset));
-    } else if (!offsets.empty() && !amounts_to_nothing(*offsets[0].value)) {
-      task.add("offset", as_typed(*offsets[0].value));
+    if (task.find("offset") == nullptr && !offsets.empty()) {
+      if (const std::optional<Quantity> unused = reading_.times.unused_offset(fields)) {
+        task.add("offset", time(*unused));
+      } else if (!amounts_to_nothing(*offsets[0].value)) {
+        task.add("offset", as_typed(*offsets[0].value));
+      }
     }
     for (const Meaning meaning : {Meaning::priority, Meaning::pinning}) {
       const std::vector<Field> given = fields.with(meaning);

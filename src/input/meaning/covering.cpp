@@ -27,7 +27,7 @@ Ticks common_step(const std::vector<TimedTask>& tasks, const std::optional<Quant
   if (!tick || tick->value.divisor != 1 || in_steps(*tick, finest).whole > max_ticks) return 1;
   auto step = static_cast<Ticks>(in_steps(*tick, finest).whole);
   for (const TimedTask& task : tasks) {
-    task.for_each_time([&](const TimeValue& value, auto /*member*/) {
+    task.for_each_time([&](const TimeValue& value, const TaskField& /*field*/) {
       step = std::gcd(step, static_cast<Ticks>(in_steps(value.quantity, finest).whole % step));
     });
   }
@@ -64,13 +64,23 @@ bool rank_by_deadlines(std::vector<TimedTask>& tasks, int finest, Ticks step, Ta
 
 }  // namespace
 
+bool Input::carries_over(bool is_asked_at_any_tick, bool is_proved_at_any_tick,
+                         const std::vector<std::string_view>& tests) const {
+  constexpr Scope scope{any_scheduler, independent_tasks};
+  if (!rounded_times.empty() && !scope.covers(question.set)) return false;
+  // These bound every task, and need no more than that no density is higher.
+  const auto is_by_density = [](std::string_view test) { return test == "density" || test == "few-tasks"; };
+  return std::ranges::any_of(tests, is_by_density) || (coverage.by_proof_on_tick && !is_asked_at_any_tick) ||
+         (coverage.by_proof_at_any_tick && is_proved_at_any_tick);
+}
+
 Coverage cover_precise_times(std::vector<TimedTask>& tasks, const std::optional<Quantity>& tick,
                              TaskSet& shape) {
   std::optional<Quantity> own_tick = tick;
   if (own_tick && !own_tick->unit) own_tick->unit = tasks[0].period.quantity.unit;
   int finest = own_tick ? own_tick->magnitude() : std::numeric_limits<int>::max();
   for (const TimedTask& task : tasks) {
-    task.for_each_time([&](const TimeValue& value, auto /*member*/) {
+    task.for_each_time([&](const TimeValue& value, const TaskField& /*field*/) {
       finest = std::min({finest, value.quantity.magnitude(), magnitude_of_unit(value.quantity)});
     });
   }

@@ -63,7 +63,7 @@ void rank_by_exact_times(const std::vector<TimedTask>& tasks, int grid, Ticks pe
 int order_of_longest(const std::vector<TimedTask>& tasks) {
   int order = std::numeric_limits<int>::min();
   for (const TimedTask& task : tasks) {
-    task.for_each_time([&](const TimeValue& value, auto /*member*/) {
+    task.for_each_time([&](const TimeValue& value, const TaskField& /*field*/) {
       const Quantity& time = value.quantity;
       const int last_place = time.magnitude() - static_cast<int>(std::to_string(time.value.divisor).size());
       order =
@@ -77,15 +77,15 @@ bool count_on_grid(const std::vector<TimedTask>& tasks, int grid, Ticks per_tick
   bool is_rounded = false;
   for (const TimedTask& task : tasks) {
     Task& counted_task = set.tasks.emplace_back(Task{.name = task.name, .cpus = task.cpus});
-    task.for_each_time([&](const TimeValue& value, Ticks Task::*member) {
+    task.for_each_time([&](const TimeValue& value, const TaskField& field) {
       const auto [whole, rest] = steps_of(value.quantity, grid);
-      if (whole == 0 && member != &Task::jitter && member != &Task::offset)
+      if (whole == 0 && !field.is_optional())
         throw InputError(
             task.place + ": " + in_quotes(value.key),
             value.quantity.text() + " is too short beside the longest time: the limit is 10^15 ticks");
-      const bool is_work = member == &Task::wcet || member == &Task::jitter;
-      const bool goes_up = rest > 0 && member != &Task::deadline && (is_work || whole % per_tick == 0);
-      counted_task.*member = whole + (goes_up ? 1 : 0);
+      const bool goes_up = rest > 0 && field.kind != TimeKind::allowance &&
+                           (field.kind == TimeKind::demand || whole % per_tick == 0);
+      counted_task.*field.member = whole + (goes_up ? 1 : 0);
       is_rounded = is_rounded || rest > 0;
     });
   }

@@ -11,10 +11,10 @@ bool uses_priorities(const std::string& scheduler);
 
 class Priorities {
  public:
-  // `task_fields` has an entry for each of `tasks`.
-  Priorities(const std::vector<TimedTask>& tasks, const std::vector<Fields>& task_fields,
+  // `fields_by_task` has an entry for each of `tasks`.
+  Priorities(const std::vector<TimedTask>& tasks, const std::vector<Fields>& fields_by_task,
              const Fields& settings, const ReadOptions& options)
-      : tasks_(tasks), task_fields_(task_fields), settings_(settings), options_(options) {}
+      : tasks_(tasks), task_fields_(fields_by_task), settings_(settings), options_(options) {}
 
   [[nodiscard]] bool are_given() const;
   [[nodiscard]] std::optional<PriorityOrder> stated_direction() const;

@@ -28,7 +28,8 @@ TaskTimes::TaskTimes(const Document& document, const ReadOptions& options, Field
 }
 
 bool TaskTimes::may_be_zero(Meaning meaning) const {
-  return meaning == Meaning::jitter || (meaning == Meaning::offset && arrivals_ == ArrivalModel::periodic);
+  const TaskField* field = field_of(meaning);
+  return field != nullptr && field->is_optional() && field->counts_under(arrivals_);
 }
 
 Quantity TaskTimes::time_of(const Field& field, std::optional<Unit> default_unit) const {
@@ -140,13 +141,14 @@ TimedTask TaskTimes::read(const Fields& fields, const Record& record, std::vecto
   if (!wcet && fields.with(Meaning::wcet).empty())
     wcet = attempt([&] { return derive(fields, Meaning::wcet, period, record); });
   const TimeValue any_period = period.value_or(TimeValue{});
-  return {record.place,
-          record.name,
-          wcet.value_or(TimeValue{}),
-          given(Meaning::deadline).value_or(any_period),
-          any_period,
-          given(Meaning::jitter),
-          arrivals_ == ArrivalModel::periodic ? given(Meaning::offset) : std::nullopt};
+  TimedTask task{record.place, record.name, wcet.value_or(TimeValue{}),
+                 given(Meaning::deadline).value_or(any_period), any_period};
+  for (const TaskField& field : task_fields) {
+    if (!field.is_optional() || !field.counts_under(arrivals_)) continue;
+    if (std::optional<TimeValue> time = given(meaning_of(field)))
+      task.optional_times.emplace_back(&field, std::move(*time));
+  }
+  return task;
 }
 
 }  // namespace schedcheck

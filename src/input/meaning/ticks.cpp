@@ -7,7 +7,6 @@
 #include "input/error.hpp"
 #include "input/meaning/long_times.hpp"
 #include "model/coarsening.hpp"
-#include "model/scheduler.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {
@@ -20,7 +19,7 @@ std::set<Unit> units_used(const std::vector<TimedTask>& tasks) {
   std::set<Unit> units;
   std::string bare;
   for (const TimedTask& task : tasks) {
-    task.for_each_time([&](const TimeValue& value, auto /*member*/) {
+    task.for_each_time([&](const TimeValue& value, const TaskField& /*field*/) {
       if (value.quantity.unit) units.insert(*value.quantity.unit);
       if (!value.quantity.unit && bare.empty()) bare = task.place + ": " + in_quotes(value.key);
     });
@@ -72,7 +71,7 @@ void check_rounding(const std::vector<TimedTask>& tasks, const Unrounded& real, 
                    : "the times are not all multiples of the tick " + tick.text() + ", and " + cause +
                          "; choose " + other_tick);
   };
-  if (!find_scheduler(fine.scheduler).guarantees.predictable())
+  if (!rounding_scope.covers(fine))
     refuse("",
            "rounding is not sound under " + fine.scheduler + ", where a changed job can help or harm others",
            "a tick that divides them");
@@ -102,8 +101,9 @@ class Counter {
     for (std::size_t index = 0; !tick_ && index < instants.size(); ++index)
       resolution_.refine_for(instants[index]);
     for (const TimedTask& task : tasks)
-      task.for_each_time(
-          [&](const TimeValue& value, auto /*member*/) { resolution_.refine_for(value.quantity); });
+      task.for_each_time([&](const TimeValue& value, const TaskField& /*field*/) {
+        resolution_.refine_for(value.quantity);
+      });
   }
 
   Question count(TaskSet shape) && {
@@ -112,8 +112,7 @@ class Counter {
       throw InputError(*too_large);
     if (!tick_) return {std::move(real.set), real.scale};
     const auto is_off_tick = [&](const Task& task) {
-      const std::array times{task.wcet, task.deadline, task.period, task.jitter, task.offset};
-      return std::any_of(times.begin(), times.end(), [&](Ticks time) { return time % real.per_tick != 0; });
+      return std::ranges::any_of(times_of(task), [&](Ticks time) { return time % real.per_tick != 0; });
     };
     const bool is_rounded =
         real.error > 0 || std::any_of(real.set.tasks.begin(), real.set.tasks.end(), is_off_tick);
@@ -154,8 +153,8 @@ class Counter {
     if (tick_) real.per_tick = in_ticks(*tick_, [] { return "the tick"; });
     for (const TimedTask& task : tasks_) {
       Task& counted_task = real.set.tasks.emplace_back(Task{.name = task.name, .cpus = task.cpus});
-      task.for_each_time([&](const TimeValue& value, Ticks Task::*member) {
-        counted_task.*member =
+      task.for_each_time([&](const TimeValue& value, const TaskField& field) {
+        counted_task.*field.member =
             in_ticks(value.quantity, [&] { return task.place + ": " + in_quotes(value.key); });
       });
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "input/quantity.hpp"
+#include "model/task_fields.hpp"
 
 namespace schedcheck {
 
@@ -25,14 +26,13 @@ struct TimeValue {
 };
 
 struct TimedTask {
-  // Calls visit(value, the member of Task that it becomes).
+  // Calls visit(value, its TaskField).
   template <class Visit>
   void for_each_time(const Visit& visit) const {
-    visit(wcet, &Task::wcet);
-    visit(deadline, &Task::deadline);
-    visit(period, &Task::period);
-    if (jitter) visit(*jitter, &Task::jitter);
-    if (offset) visit(*offset, &Task::offset);
+    visit(wcet, task_fields[0]);
+    visit(deadline, task_fields[1]);
+    visit(period, task_fields[2]);
+    for (const auto& [field, value] : optional_times) visit(value, *field);
   }
 
   std::string place;
@@ -40,8 +40,7 @@ struct TimedTask {
   TimeValue wcet;
   TimeValue deadline;
   TimeValue period;
-  std::optional<TimeValue> jitter = {};  // these two are empty for 0
-  std::optional<TimeValue> offset = {};
+  std::vector<std::pair<const TaskField*, TimeValue>> optional_times = {};  // those that are above 0
   std::vector<int> cpus = {};
 };
 

@@ -5,7 +5,7 @@
 
 #include "input/error.hpp"
 #include "input/saved/dialects.hpp"
-#include "model/scheduler.hpp"
+#include "model/task_fields.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {
@@ -21,8 +21,10 @@ std::optional<std::string> find_other_difference(const SavedSet& saved, const Qu
   if (find_overlap(question.set)) return "its processors overlap";
   for (std::size_t index = 0; index < saved.tasks.size(); ++index) {
     const Task& task = question.set.tasks[index];
-    if (saved.tasks[index].jitter != task.jitter) return "the jitter of " + in_quotes(task.name) + " differs";
-    if (saved.tasks[index].offset != task.offset) return "the offset of " + in_quotes(task.name) + " differs";
+    for (const TaskField& field : task_fields) {
+      if (saved.tasks[index].*field.member != task.*field.member)
+        return "the " + std::string(field.key) + " of " + in_quotes(task.name) + " differs";
+    }
     std::vector<std::string> cpus;
     for (const int cpu : task.cpus) cpus.push_back(question.processor_name(cpu));
     if (saved.cpus[index] != cpus) return "the processors of " + in_quotes(task.name) + " differ";

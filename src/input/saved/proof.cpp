@@ -36,7 +36,8 @@ proof::Table read_table(const json::Value& object, std::string_view key) {
 }
 
 proof::TaskPast read_past(const json::Value& task) {
-  proof::TaskPast past{read_table(task, "profile"), {}, {}, {}};
+  proof::TaskPast past{
+      read_table(task, "profile"), {}, {}, {}, list_or_none(task, "idle_tables", read_claim)};
   if (task.find("busy_stretch") != nullptr) past.busy_stretch = integer(task, "busy_stretch");
   if (task.find("free_ticks") != nullptr) past.free_ticks = read_table(task, "free_ticks");
   if (task.find("demands") != nullptr) past.demands = read_table(task, "demands");

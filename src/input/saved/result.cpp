@@ -105,13 +105,12 @@ SavedResult read_result(Value result) {
   saved.id = result.find("id") != nullptr ? result.find("id")->text : "";
   saved.is_of_fewest = result.find("minimum_m") != nullptr;
   saved.read_with = read_flags(result);
-  saved.tasks = list(result, "tasks", [](const Value& task) {
-    return Task{"",
-                integer(task, "wcet"),
-                integer(task, "deadline"),
-                integer(task, "period"),
-                integer_or(task, "jitter", 0),
-                integer_or(task, "offset", 0)};
+  saved.tasks = list(result, "tasks", [](const Value& stored) {
+    Task task;
+    for (const TaskField& field : task_fields)
+      task.*field.member =
+          field.is_optional() ? integer_or(stored, field.key, 0) : integer(stored, field.key);
+    return task;
   });
   saved.cpus = list(result, "tasks", [](const Value& task) {
     return list_or_none(task, "cpus", [](const Value& cpu) { return cpu.text; });

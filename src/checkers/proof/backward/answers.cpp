@@ -58,12 +58,18 @@ bool Answers::is_covered(const Demand& demand, bool is_aimed) {
   return cover != covers_.end() && cover->second.covers(lanes_.data());
 }
 
+bool Answers::suppose_debt(const Demand& demand, int task, bool is_aimed) {
+  const bool has_past = is_aimed && task == victim_.task && victim_.past;
+  return debt_.suppose(demand, task, demand[task].least_age, set_.tasks[task].debt(demand[task]),
+                       has_past ? &*victim_.past : nullptr);
+}
+
 bool Answers::allows_debt(const Demand& demand, int task, bool is_aimed) {
   const int debt = set_.tasks[task].debt(demand[task]);
   if (debt <= 0) return true;
   meter_.count(demand.size());
   return has_own_bound(task, is_aimed) ? victim_.free_ticks->allows_debt(demand)
-                                       : debt_.suppose(demand, task, demand[task].least_age, debt);
+                                       : suppose_debt(demand, task, is_aimed);
 }
 
 bool Answers::allows_debts(const Demand& demand, bool is_aimed) {
@@ -73,24 +79,41 @@ bool Answers::allows_debts(const Demand& demand, bool is_aimed) {
   return true;
 }
 
-bool Answers::allows_some_window(const Demand& demand, int task) {
+bool Answers::allows_some_window(const Demand& demand, int task, bool is_aimed) {
   const int debt = set_.tasks[task].debt(demand[task]);
-  const std::optional<int> longest = busy_stretches_[task];
+  std::optional<int> longest = busy_stretches_[task];
+  if (is_aimed && task == victim_.task && victim_.past)
+    longest =
+        std::min(longest.value_or(victim_.past->longest_extension()), victim_.past->longest_extension());
   if (debt <= 0 || !longest) return true;
   meter_.count(demand.size() * *longest);
-  debt_.suppose(demand, task, demand[task].least_age, debt);
+  suppose_debt(demand, task, is_aimed);
   for (int extension = 0; extension <= *longest; ++extension) {
     if (debt_.allows_window(extension, debt)) return true;
   }
   return false;
 }
 
-void Answers::require_answer(const Demand& demand, bool is_aimed) {
+bool Answers::is_answered(const Demand& demand, bool is_aimed) {
   meter_.count(demand.size());
-  if (!allows_debts(demand, is_aimed) || is_covered(demand, is_aimed)) return;
+  if (!allows_debts(demand, is_aimed) || is_covered(demand, is_aimed)) return true;
   for (int task = 0; task < tasks(); ++task) {
-    if (!has_own_bound(task, is_aimed) && !allows_some_window(demand, task)) return;
+    if (!has_own_bound(task, is_aimed) && !allows_some_window(demand, task, is_aimed)) return true;
   }
+  return false;
+}
+
+void Answers::require_answer(const Demand& demand, bool is_aimed) {
+  released_late_ = demand;
+  bool differs = false;
+  for (int task = 0; task < tasks(); ++task) {
+    const auto [left, least_age, most_age] = demand[task];
+    if (left == 0 || least_age > 0 || (left < set_.tasks[task].wcet && most_age > 0)) continue;
+    released_late_[task] = {0, set_.tasks[task].period};
+    differs = true;
+  }
+  if (differs && is_answered(released_late_, is_aimed && released_late_[victim_.task].left > 0)) return;
+  if (is_answered(demand, is_aimed)) return;
   std::vector<Ticks> row{is_aimed ? 1 : 0};
   for (const auto& [left, least_age, most_age] : demand) {
     row.insert(row.end(), {left, least_age});

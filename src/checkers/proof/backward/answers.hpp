@@ -34,7 +34,9 @@ class Answers {
   }
   void add_lanes(const Demand& demand, Cover<int>::Lanes& lanes) const;
   bool is_covered(const Demand& demand, bool is_aimed);
-  bool allows_some_window(const Demand& demand, int task);
+  bool suppose_debt(const Demand& demand, int task, bool is_aimed);
+  bool allows_some_window(const Demand& demand, int task, bool is_aimed);
+  bool is_answered(const Demand& demand, bool is_aimed);
 
   const ProfiledSet& set_;
   std::span<const std::optional<int>> busy_stretches_;
@@ -44,6 +46,7 @@ class Answers {
   Debt debt_;
   std::map<int, Cover<int>> covers_;  // an aimed demand is covered only by one of the same age
   Cover<int>::Lanes lanes_;
+  Demand released_late_;
 };
 
 }  // namespace schedcheck::proof

@@ -12,6 +12,13 @@
 //
 // A demand is *aimed* if its ask of the victim is for the very job that fails, whose age is then exact.
 // With free ticks, that job is the one that has been moved back, in the run that free_ticks.hpp makes.
+//
+// Lemma (late release). If a run meets a demand for a job that has not run yet, then without that job it
+// meets the demand for no release of its task in the last period. The job took no processor, so all others
+// ran as before, and the same ticks were busy. So that demand may be answered in its place. The first instant
+// above is then the first in any run, and an aimed demand counts in every run that is left when such jobs are
+// taken from one that fails. All that is known of a victim is about the time up to its release, and holds in
+// these.
 #pragma once
 
 #include "checkers/proof/backward/debt.hpp"
@@ -22,7 +29,8 @@ namespace schedcheck::proof {
 struct Victim {
   int task;
   std::vector<int> failing_ages;  // at which its profile leaves it a way to fail
-  std::optional<FreeTicks> free_ticks;
+  std::optional<FreeTicks> free_ticks = {};
+  std::optional<FailurePast> past = {};
 };
 
 // `busy_stretches` are by task, and confirmed.

@@ -6,7 +6,7 @@
 // are carried in, and the tasks fill A + b ticks, each giving at most A more than it gives to the debt.
 #pragma once
 
-#include "checkers/proof/backward/workload.hpp"
+#include "checkers/proof/backward/failure_past.hpp"
 
 namespace schedcheck::proof {
 
@@ -15,8 +15,9 @@ class Debt {
   explicit Debt(const ProfiledSet& set) : set_(set) {}
 
   // Supposes from now on that the demand is met, and the debtor's job has waited so much of its last `age`
-  // ticks. Returns whether the debt lemma allows that.
-  bool suppose(const Demand& demand, int debtor, int age, int waited);
+  // ticks. Returns whether the debt lemma allows that. `past` is for a debtor that is the victim, and of that
+  // age.
+  bool suppose(const Demand& demand, int debtor, int age, int waited, const FailurePast* past = nullptr);
 
   // Whether the busy-window lemma allows it too, for this A and a wait that may be shorter.
   bool allows_window(int extension, int waited);
@@ -34,8 +35,11 @@ class Debt {
   };
 
   [[nodiscard]] Rival rival(int task, Ask ask, int debtor) const;
+  [[nodiscard]] int most_work(int task, const Ask& ask) const;
+  [[nodiscard]] Share share_after_a_free_tick(int task, const Ask& ask, int extension) const;
 
   const ProfiledSet& set_;
+  const FailurePast* past_ = nullptr;
   int age_ = 0;
   std::vector<Rival> rivals_;
   std::vector<Share> shares_;

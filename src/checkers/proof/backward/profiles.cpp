@@ -12,11 +12,6 @@
 namespace schedcheck::proof {
 namespace {
 
-// These keep every sum within an int, and every loop short enough to wait for.
-constexpr std::size_t most_tasks = 64;
-constexpr Ticks longest_period = 65534;
-constexpr Ticks longest_busy_stretch = 4096;
-
 ProfiledTask read_task(const Task& task, const Table& profile) {
   require(task.period <= longest_period, "a period is too long for the backward search");
   ProfiledTask own{static_cast<int>(task.wcet), static_cast<int>(task.deadline),
@@ -85,12 +80,13 @@ void confirm_profile(const ProfiledSet& set, std::optional<int> busy_stretch, Vi
 
 }  // namespace
 
-Shown check(const ClosedDemands& step, const Given& given) {
+Shown check(const ClosedDemands& step, const Premises& premises) {
+  constexpr Scope scope{.schedulers = preemptive_in_fixed_order,
+                        .features = {Feature::periodic, Feature::free_ties},
+                        .most_tasks = most_tasks,
+                        .takes_equal_priorities = false};
+  const Given& given = premises.within(scope);
   const Problem& problem = given.problem;
-  require(problem.guarantees().predictable() && !problem.has_jitter() && problem.size() <= most_tasks &&
-              !problem.features().has(Feature::late_deadline) &&
-              (problem.by_deadline() || !problem.free_ties()),
-          "the backward search does not apply");
   require(step.tasks.size() == problem.size(), "it is for another number of tasks");
   ProfiledSet set{{},
                   static_cast<int>(std::min(problem.processors(), problem.size())),
@@ -104,10 +100,11 @@ Shown check(const ClosedDemands& step, const Given& given) {
   Shown shown{{}, Responses(problem.size())};
   for (int task = 0; task < set.size(); ++task) {
     const TaskPast& past = step.tasks[task];
-    Victim victim{task, {}, {}};
+    Victim victim{task, {}};
     require(!past.free_ticks || !set.by_deadline, "free ticks are counted only under fixed priority");
     if (past.free_ticks) victim.free_ticks.emplace(set, task, *past.free_ticks, step.waste, given.meter);
     confirm_profile(set, stretches[task], victim, given);
+    if (!past.idle_tables.empty()) victim.past.emplace(set, task, past.idle_tables, given);
     if (past.demands) check_closure(set, stretches, victim, *past.demands, given.meter);
     if (past.demands || victim.failing_ages.empty())
       shown.responses[task] = std::ssize(set.tasks[task].profile);

@@ -1,5 +1,5 @@
-// The terms of the backward lemmas. They are about sporadic tasks with D <= T and no jitter, under a
-// predictable scheduler, on the tick, with every job taking C, and up to the first failure. A tick is *busy*
+// The terms of the backward lemmas. They are about predictable sporadic tasks with D <= T and no jitter,
+// on the tick, with every job taking C, and up to the first failure. A tick is *busy*
 // for a job if m tasks have a job above it. A job waits in busy ticks, and runs in all others.
 //
 // Lemma (placing). Let a job that is carried into a window have at most left(age) to do, where left never
@@ -12,6 +12,11 @@
 #include "checkers/proof/lemma.hpp"
 
 namespace schedcheck::proof {
+
+// These keep every sum within an int, and every loop short enough to wait for.
+inline constexpr std::size_t most_tasks = 64;
+inline constexpr Ticks longest_period = 65534;
+inline constexpr Ticks longest_busy_stretch = 4096;
 
 // What is asked of a task at an instant, just after its releases.
 struct Ask {

@@ -1,7 +1,7 @@
 // Under fixed priority, the work that a rival can do in the *busy* part of the victim's window.
 //
-// An instant is free if fewer than m rivals have a job pending, and then they all run. The claims that are
-// already confirmed give E(x), a least free time in any stretch of length x. So:
+// An instant is free if fewer than m tasks have a rival pending, and then each runs its oldest. The claims
+// that are already confirmed give E(x), a least free time in any stretch of length x. So:
 //
 // Waste. A piece of work c runs through all the free time of the c after it becomes pending. At most
 // c - E(c) of it is done in busy time.

@@ -109,8 +109,7 @@ Ticks CarryIn::most_gain(Ticks idle) const {
     const std::size_t ranks = carrier.age > 0 ? ranks_ : 0;
     const std::size_t joint_ranks = carrier.at_least_that_old == true_ages_ ? ranks : 0;
     for (std::size_t rank = 0; rank < ranks; ++rank) {
-      // The 1 covers the rounding of `idle`. When that is 0, just_above() needs it to round the job's work
-      // up.
+      // The 1 covers the rounding of `idle`, or if that is 0, of the job's work for just_above().
       Ticks wait = waits_[index * ranks_ + rank] + weighted(idle - tick_, rank) + 1;
       if (!carrier.at_least_that_old || carrier.age < nearest_entry_)
         wait = std::max(wait, fine(nearest_entry_ - tick_));

@@ -33,12 +33,12 @@ class Judge {
       return false;
     if (past.empty() || past.back().reach <= 0 || past.back().idle < 0) return false;
     if (!system_.can_sum(past[0].reach) || past[0].idle > latest_release) return false;
-    if (!is_negative(window_.plain_surplus(past[0].reach) + past[0].idle)) return false;
+    if (!is_negative(window_.first_entry_surplus(past[0].reach) + past[0].idle)) return false;
     for (std::size_t entry = 1; entry < past.size(); ++entry) {
       const auto [reach, idle] = past[entry];
       if (reach >= past[entry - 1].reach || idle > past[entry - 1].idle) return false;
-      window_.start_at(reach, past.first(entry));
-      if (!is_negative(window_.surplus(idle)) &&
+      window_.begin_entry(reach, past.first(entry));
+      if (!is_negative(window_.entry_surplus(idle)) &&
           !(idle == 0 && window_.forces_idle_time(reach, past.first(entry))))
         return false;
     }
@@ -53,12 +53,12 @@ class Judge {
 
   bool holds_plainly(const Claim& claim) {
     return window_.suppose(victim_, claim.milestone, claim.job, known_) &&
-           is_negative(system_.by_priority() ? window_.final_surplus({}) : window_.plain_surplus());
+           is_negative(window_.plain_surplus());
   }
 
   // In the end there must be idle time in a stretch of length 0.
   bool follows_from_the_past(const Claim& claim) {
-    return past_follows(claim) && is_negative(window_.final_surplus(claim.past));
+    return past_follows(claim) && is_negative(window_.last_step_surplus(claim.past));
   }
 
   bool holds_in_every_case(const Claim& claim) {
@@ -75,7 +75,7 @@ class Judge {
     if (carrier == CaseNode::leaf) {
       return delay >= 0 && delay <= milestone.delay &&
              window_.suppose(victim_, {milestone.work, delay}, 1, known_) &&
-             is_negative(window_.final_surplus({}, carries));
+             is_negative(window_.plain_surplus(carries));
     }
     if (carrier < 0 || carrier >= std::ssize(carries) || carries[carrier] != Carries::perhaps) return false;
     for (const Carries choice : {Carries::yes, Carries::no}) {

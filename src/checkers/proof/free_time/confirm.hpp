@@ -2,9 +2,9 @@
 // which the proof was found plays no part.
 //
 // Invariant: if every claim is confirmed, every run conforms until some job fails. For take the first instant
-// after which a job waits longer than its task's claims allow. Let that job go on, and let all others vanish
-// at that instant if they are waiting, and just after it if they are running. The rivals then conform for
-// ever, so the claims apply to the job, and it cannot have waited so long.
+// after which a job waits longer than its task's claims allow. Let that job go on for all its wcet, and let
+// all others vanish at that instant if they are waiting, and just after it if they are running. The rivals
+// then conform for ever, so the claims apply to the job, and it cannot have waited so long.
 #pragma once
 
 #include <functional>

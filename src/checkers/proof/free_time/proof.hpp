@@ -1,4 +1,5 @@
-// What the free-time bound finds, and confirm() checks. docs/free-time-bound.md has the whole argument.
+// What the free-time bound finds, and confirm() checks. docs/soundness/free-time-bound.md has the whole
+// argument.
 #pragma once
 
 #include <vector>

@@ -19,8 +19,8 @@ System::System(const Problem& problem, Ticks parts, const Rules& own_rules)
   }
 }
 
-// Number a task's jobs from the last time that it had none pending. Job h is released at least (h - 1) T
-// after the first. If every job h is done within T of its release, there is no job h + 1.
+// Number a task's jobs from the last time that it had none released and unfinished. Job h is released at
+// least (h - 1) T after the first. If every job h is done within T of its release, there is no job h + 1.
 void System::believe(std::size_t task, const std::vector<Claim>& claims) {
   constexpr Ticks most_jobs = 1024;
   Rival& own = tasks[task];

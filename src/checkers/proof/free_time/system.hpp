@@ -1,7 +1,8 @@
 // The tasks as a proof's claims describe them.
 //
-// A run *conforms* if every pending job keeps to its task's profile and response. Every inequality in this
-// folder is about conforming runs, and allows a job to vanish at any time.
+// A run *conforms* if no job waits longer than its task's claims allow, with those that end a backlog. Each
+// then keeps to the profile and the response below. Every inequality in this folder is about conforming runs,
+// and allows a job to vanish at any time.
 //
 // A job's *release* is the end of its jitter, and all its times count from there. It is pending once it is
 // ready, which may be up to `early` before.

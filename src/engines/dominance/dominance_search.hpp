@@ -1,0 +1,17 @@
+// A breadth-first search that keeps only minimal points, on all the threads of the context.
+#pragma once
+
+#include "engines/dominance/rules.hpp"
+#include "engines/engine.hpp"
+#include "runtime/context.hpp"
+
+namespace schedcheck {
+
+// Gets the points that were expanded, if a proof is wanted.
+using OnClosed = std::function<void(proof::Table)>;
+
+// Calls `on_closed` if it has shown that no goal can be reached.
+std::unique_ptr<Engine> make_dominance_search(std::unique_ptr<Rules> rules, OnClosed on_closed,
+                                              Context& context);
+
+}  // namespace schedcheck
