@@ -1,6 +1,7 @@
 #include "model/coarsening.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "model/task_fields.hpp"
 
@@ -53,6 +54,14 @@ CoarseCopy coarsen(const TaskSet& set, Ticks factor, Rounding rounding) {
                      [&](std::size_t a, std::size_t b) { return lost(a) < lost(b); });
   }
   return copy;
+}
+
+Ticks common_factor(const TaskSet& set) {
+  Ticks factor = 0;
+  for (const Task& task : set.tasks) {
+    for (const Ticks time : times_of(task)) factor = std::gcd(factor, time);
+  }
+  return factor;
 }
 
 TaskSet subdivided(TaskSet set, Ticks parts) {

@@ -27,6 +27,9 @@ struct CoarseCopy {
 // offset.
 CoarseCopy coarsen(const TaskSet& set, Ticks factor, Rounding rounding);
 
+// The greatest factor by which the set can be coarsened with no rounding.
+Ticks common_factor(const TaskSet& set);
+
 // The same set, counted in a tick that is `parts` times finer.
 TaskSet subdivided(TaskSet set, Ticks parts);
 

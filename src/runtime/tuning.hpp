@@ -90,6 +90,8 @@ struct Tuning {
   Work varied_runs_share = 20;
   Work endless_run_share = 20;  // when it is
   Work related_race_share = 20;
+  Work coarse_copy_share = 8;
+  Ticks longest_coarse_period = 1'000;  // a copy with longer ones is no easier than the set itself
   Work sporadic_test_work = 20 * milliseconds_of_work;  // on one processor, before the race
 
   // Head starts

@@ -11,8 +11,10 @@
 #include "engines/hunts/varied_runs.hpp"
 #include "engines/paper_search.hpp"
 #include "engines/repeating_run.hpp"
+#include "model/coarsening.hpp"
 #include "verdict/bound_efforts.hpp"
 #include "verdict/instant_tests.hpp"
+#include "verdict/related_races.hpp"
 
 namespace schedcheck {
 namespace {
@@ -76,17 +78,16 @@ double first_acbf_step(const Stage& stage) {
          stage.tuning.acbf_head_start;
 }
 
-// A race on a problem whose runs include this one's, so that its proofs count; or are among this one's, so
-// that its misses do.
-enum class Has { more_runs, fewer_runs };
-Made make_related_race(Problem related, Has has, Stage& stage);
-
 Terms terms_of_related_race(const Stage& stage, bool is_wanted) {
   return only_if(is_wanted, {stage.tuning.related_race_share, stage.tuning.related_race_head_start});
 }
 
-constexpr Scope as_sporadic_scope{any_scheduler, independent_tasks};
-constexpr Scope fixed_ties_scope{preemptive_in_fixed_order, {Feature::free_ties}};
+Terms terms_of_coarse_copy(const Stage& stage) {
+  if (stage.is_small || stage.is_related) return {};
+  const Ticks factor = common_factor(stage.problem.set);
+  return only_if(factor > 1 && stage.problem.longest_period() / factor <= stage.tuning.longest_coarse_period,
+                 {stage.tuning.coarse_copy_share, stage.tuning.related_race_head_start});
+}
 
 struct Row {
   std::optional<Shortcut> name;  // acbf has no switch, as some exact engine must be left
@@ -130,14 +131,13 @@ constexpr std::array lineup{
         [](Stage& s) { return make_local_search(s.problem, s.ledger, s.context, 2); }},
     Row{Shortcut::as_sporadic, as_sporadic_scope,
         [](const Stage& s) { return terms_of_related_race(s, s.problem.periodic()); },
-        [](Stage& s) { return make_related_race(s.problem.as_sporadic(), Has::more_runs, s); }},
-    Row{Shortcut::fixed_ties, fixed_ties_scope,  // more engines can take priorities that differ
+        [](Stage& s) { return make_sporadic_race(s.problem, s.ledger, s.context); }},
+    Row{Shortcut::fixed_ties, fixed_ties_scope,
         [](const Stage& s) { return terms_of_related_race(s, s.problem.free_ties() && !s.problem.by_deadline()); },
-        [](Stage& s) {
-          Problem in_order = s.problem;
-          in_order.set.ties = TieBreak::file;
-          return make_related_race(std::move(in_order), Has::fewer_runs, s);
-        }},
+        [](Stage& s) { return make_fixed_ties_race(s.problem, s.ledger, s.context); }},
+    Row{Shortcut::coarse_copies, coarse_copy_scope,
+        terms_of_coarse_copy,
+        [](Stage& s) { return make_coarse_copy_race(s.problem, s.ledger, s.context); }},
     Row{std::nullopt, automaton_scope,
         [](const Stage& s) {
           return only_if(!s.has_one_run && !s.has_backward,
@@ -153,61 +153,28 @@ constexpr std::array lineup{
 };
 // clang-format on
 
-Race start_race(Stage& stage) {
+Race start_race(Stage given) {
+  const auto stage = std::make_shared<Stage>(std::move(given));
   std::vector<Entrant> entrants;
   entrants.reserve(lineup.size());
   for (const Row& row : lineup) {
-    if ((row.name && !stage.context.has(*row.name)) || !row.scope.covers(stage.traits)) continue;
-    if (Terms terms = row.terms(stage); terms.share > 0)
+    if ((row.name && !stage->context.has(*row.name)) || !row.scope.covers(stage->traits)) continue;
+    if (Terms terms = row.terms(*stage); terms.share > 0)
       entrants.push_back({row.name ? name_of(*row.name) : IdleAntichainStore::algorithm,
-                          [&row, &stage] { return row.make(stage); }, std::move(terms)});
+                          [&row, stage] { return row.make(*stage); }, std::move(terms)});
   }
-  return {std::move(entrants), stage.ledger, stage.context};
-}
-
-class RelatedRace final : public Engine {
- public:
-  RelatedRace(Problem related, Has has, Ledger& ledger, Context& context)
-      : problem_(std::move(related)),
-        has_(has),
-        ledger_(ledger),
-        own_ledger_(problem_),
-        stage_{problem_, Bounds::done_already, own_ledger_, context, true},
-        race_(start_race(stage_)) {}
-
-  std::optional<Failure> advance() override {
-    std::optional<Finding> finding = race_.take_turn();
-    has_missed_ = finding.has_value();
-    if (has_ == Has::fewer_runs) return finding ? std::optional(std::move(finding->run)) : std::nullopt;
-    if (!own_ledger_.complete()) return std::nullopt;
-    for (const Fact& fact : own_ledger_.facts()) ledger_.record(fact);
-    return std::nullopt;
-  }
-
-  [[nodiscard]] bool exhausted() const override { return has_missed_ || race_.is_over(); }
-
- private:
-  Problem problem_;
-  Has has_;
-  Ledger& ledger_;
-  Ledger own_ledger_;
-  Stage stage_;
-  Race race_;
-  bool has_missed_ = false;
-};
-
-Made make_related_race(Problem related, Has has, Stage& stage) {
-  return std::make_unique<RelatedRace>(std::move(related), has, stage.ledger, stage.context);
+  return {std::move(entrants), stage->ledger, stage->context};
 }
 
 }  // namespace
 
+Race start_related_race(const Problem& problem, Ledger& ledger, Context& context) {
+  return start_race({problem, Bounds::done_already, ledger, context, true});
+}
+
 std::optional<Finding> search(std::string_view algorithm, const Problem& problem, Ledger& ledger,
                               Context& context, Bounds bounds) {
-  if (algorithm == "auto") {
-    Stage stage{problem, bounds, ledger, context};
-    return start_race(stage).finish();
-  }
+  if (algorithm == "auto") return start_race({problem, bounds, ledger, context}).finish();
   const bool is_forward = algorithm == forward_search_name;
   std::optional<Failure> failure = is_forward ? std::nullopt : find_overlong_job(problem);
   if (!failure)

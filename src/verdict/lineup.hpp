@@ -13,4 +13,7 @@ enum class Bounds { run, done_already };
 std::optional<Finding> search(std::string_view algorithm, const Problem& problem, Ledger& ledger,
                               Context& context, Bounds bounds = Bounds::run);
 
+// For a race that runs inside another, which has the threads and has tried the bounds.
+Race start_related_race(const Problem& problem, Ledger& ledger, Context& context);
+
 }  // namespace schedcheck

@@ -43,6 +43,23 @@ TEST_CASE("auto finds the planted misses, in microseconds and in nanoseconds", "
   }
 }
 
+TEST_CASE("A miss of the set divided by its common factor is found, and replays on the set", "[verdict]") {
+  Random random(19);
+  int found = 0;
+  for (int drawn = 0; drawn < 300 / sample_divisor; ++drawn) {
+    TaskSet small = draw_set(random, {.scheduler = drawn % 2 == 0 ? "edf" : "dm", .late_deadlines = false});
+    if (drawn % 4 < 2) small.ties = TieBreak::any;
+    if (analyse_with("bf", small).verdict == Verdict::schedulable) continue;
+    const TaskSet set = scaled(small, 1000);
+    INFO(to_file_text(set));
+    const Result result =
+        analyse(set, {.threads = 1, .without = {"synchronous", "local-search", "backward"}});
+    REQUIRE(!find_flaw(set, result.witness.value()));
+    found += result.decided_by == "coarse-copies" ? 1 : 0;
+  }
+  CHECK(found >= 50 / sample_divisor);
+}
+
 TEST_CASE("A set that one peer's pruning gets wrong", "[verdict]") {
   for (const char* algorithm : {"auto", "forward", "backward"}) {
     CHECK(analyse_with(algorithm, make_set("dm", 2, {{1, 3, 3}, {2, 9, 11}, {10, 11, 11}})).verdict ==

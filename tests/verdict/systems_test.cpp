@@ -44,10 +44,10 @@ TEST_CASE("A periodic witness keeps to the instants, and without predictability 
              containing("not at its offset"));
 }
 
-TEST_CASE("Free ties lose no miss among large numbers", "[verdict]") {
+TEST_CASE("Free ties lose no miss that coarse copies find", "[verdict]") {
   TaskSet set = make_set("edf", 2, {{2100, 5000, 5000}, {1800, 3000, 3000}, {2800, 4000, 4000}});
   set.ties = TieBreak::any;
-  CHECK(analyse(set, {.time_limit_seconds = 60, .threads = 1}).verdict == Verdict::unschedulable);
+  CHECK(analyse_with("auto", set).decided_by == "coarse-copies");
 }
 
 TEST_CASE("A sporadic proof settles a periodic set whose hyperperiod is vast", "[verdict]") {
