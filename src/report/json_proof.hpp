@@ -1,4 +1,4 @@
-// A proof in its stored form. docs/proofs.md describes it.
+// A proof in its stored form. docs/soundness/proof-checker.md describes it.
 #pragma once
 
 #include "checkers/proof/proof.hpp"
