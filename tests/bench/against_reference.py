@@ -1,5 +1,7 @@
 """The paper's two algorithms beside a literal implementation of the automaton."""
 
+from collections.abc import Iterator
+
 from harness import Json, Programs, load
 
 
@@ -24,7 +26,7 @@ def large(programs: Programs) -> None:
         compare(programs, algorithm, load("large"), same_states=True)
 
 
-def models(programs: Programs) -> None:
+def draw_models(programs: Programs) -> Iterator[tuple[str, str, list[Json]]]:
     """For each kind, the first three drawn sets that are schedulable with 20,000 states or more under acbf."""
     kinds = [(name, "implicit") for name in ("llf", "edzl", "np-edf", "np-dm", "np-fp")]
     for scheduler, deadlines in [*kinds, ("edf", "arbitrary"), ("dm", "arbitrary")]:
@@ -36,5 +38,10 @@ def models(programs: Programs) -> None:
                 chosen.append(each)
             if len(chosen) == 3:
                 break
+        yield scheduler, deadlines, chosen
+
+
+def models(programs: Programs) -> None:
+    for scheduler, deadlines, chosen in draw_models(programs):
         print(f"  {scheduler}, {deadlines} deadlines, {len(chosen)} sets:", end="")
         compare(programs, "acbf", chosen, same_states=deadlines == "implicit")

@@ -45,12 +45,3 @@ def batch(programs: Programs) -> None:
                 subprocess.run([programs.schedcheck, *flags], stdout=output, check=True)
             peak = peak_kibibytes([programs.schedcheck, "batch", file.name, "--quiet"])
             print(f"  {count:,} sets: peak {peak / 1024:.1f} MiB")
-
-
-def tiny_sets(programs: Programs) -> None:
-    """Where a set takes microseconds, whatever is tried beyond the verdict shows."""
-    sets = programs.generate("--protocol paper --t-max 6 --m 2 --count 10000 --seed 2")
-    for scheduler in ("edf", "dm", "llf", "np-edf"):
-        flags = ("--sched", scheduler, "--threads", "1")
-        ratio = median(time_batch(programs, sets, *flags) / time_batch(programs.release_one(), sets, *flags) for _ in range(5))
-        print(f"  {scheduler}: {ratio:.1f} times as long as 1.0", flush=True)

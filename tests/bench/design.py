@@ -1,4 +1,4 @@
-"""Margins and assignments on the sets that release 1.0 leaves unknown."""
+"""Margins and assignments on sets in microseconds that are close to the boundary."""
 
 import random
 from statistics import mean

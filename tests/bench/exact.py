@@ -1,11 +1,14 @@
 """The default engine on sets that need an exact search."""
 
 import os
-from collections import Counter
+import random
+from itertools import product
 from statistics import geometric_mean, median
 
-from harness import Json, Programs, Timed, load, parameters, run_steadily
+from draws import LIKE_FRONTIER, LIKE_HARD, Shape, draw, passes_plain_analysis
+from harness import Json, Programs, Timed, load, parameters, run_steadily, tally
 
+SEED = 20261226
 PEER_LIMIT = 20.0
 
 
@@ -19,9 +22,9 @@ def run_peer(programs: Programs, task_set: Json) -> Timed | None:
     return run_steadily([programs.gfp, *padding], answers, PEER_LIMIT) if programs.gfp else None
 
 
-def hard(programs: Programs) -> None:
+def beside_peers(programs: Programs, all_sets: list[Json]) -> None:
     for scheduler in ("dm", "edf"):
-        sets = [each for each in load("hard") if each["scheduler"] == scheduler]
+        sets = [each for each in all_sets if each["scheduler"] == scheduler]
         pairs = [(programs.check(each, "--time-limit", "10"), run_peer(programs, each)) for each in sets]
         times = [ours.seconds for ours, _ in pairs]
         decided = sum(ours.verdict != "unknown" for ours, _ in pairs)
@@ -42,12 +45,35 @@ def hard(programs: Programs) -> None:
         )
 
 
+def hard(programs: Programs) -> None:
+    beside_peers(programs, load("hard"))
+
+
 def frontier(programs: Programs) -> None:
-    results = [programs.check(each, "--time-limit", "10") for each in load("frontier")]
-    peak = max(each.statistic("peak_memory_bytes") for each in results)
-    print(f"  {dict(Counter(each.verdict for each in results))}, peak {peak / 2**20:.0f} MiB")
-    print(f"  within 1 s: {sum(each.seconds < 1 for each in results)}")
-    print("  unknown:", *(each.result["id"] for each in results if each.verdict == "unknown"))
+    tally(programs, load("frontier"), 10)
+
+
+def draw_hard(programs: Programs, shapes: list[Shape], each_kind: int, rng: random.Random) -> list[Json]:
+    """Sets that neither plain response-time analysis, an instant test nor synchronous release decides."""
+    quick = ["--time-limit", "0.005", "--without", "backward,local-search,response-bound"]
+    sets: list[Json] = []
+    for shape, scheduler in product(shapes, ("dm", "edf")):
+        wanted = len(sets) + each_kind
+        while len(sets) < wanted:
+            each = draw(shape, scheduler, rng)
+            if passes_plain_analysis(each):
+                continue
+            if programs.check(each, *quick, steadily=False).result["decided_by"] in ("none", "acbf"):
+                sets.append(each)
+    return sets
+
+
+def fresh_hard(programs: Programs) -> None:
+    beside_peers(programs, draw_hard(programs, LIKE_HARD, 6, random.Random(SEED)))
+
+
+def fresh_frontier(programs: Programs) -> None:
+    tally(programs, draw_hard(programs, LIKE_FRONTIER, 5, random.Random(SEED + 1)), 10)
 
 
 def startup(programs: Programs) -> None:
@@ -71,8 +97,8 @@ def shortcuts(programs: Programs) -> None:
     """What each part of the backward search is worth, on the schedulable hard sets."""
     sets = [each for each in load("hard") if each["meta"]["verdict"] == "schedulable"]
     baseline = 0.0
-    for names in ("", "progress", "carry-in", "past-window", "busy-window", "lookahead", "settle", "late-release",
-                  "tree", "avx512", "avx512,avx2"):
+    for names in ("", "progress", "carry-in", "past-window", "busy-window", "lookahead", "late-release", "waste",
+                  "failure-past", "tree", "avx512", "avx512,avx2"):
         flags = ["--algo", "backward", "--time-limit", "5"] + (["--without", names] if names else [])
         results = [programs.check(each, *flags) for each in sets]
         total = sum(each.seconds for each in results)

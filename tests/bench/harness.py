@@ -4,6 +4,7 @@ import json
 import subprocess
 import threading
 import time
+from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -85,7 +86,7 @@ class Programs:
             raise SystemExit(f"{task_set['id']} is labelled {label}, but the verdict is {checked.verdict}")
         return checked
 
-    def release_one(self) -> "Programs":
+    def other_build(self) -> "Programs":
         if self.baseline is None:
             raise SystemExit("this suite needs --baseline")
         return replace(self, schedcheck=self.baseline)
@@ -102,3 +103,11 @@ class Programs:
             execution = "wcet" if scheduler in ("edf", "dm", "rm", "fp") else "any"
             lines.append(" ".join([algorithm, scheduler, execution, *parameters(each)]) + "\n")
         return run_steadily([self.reference, "100000000"], "".join(lines))
+
+
+def tally(programs: Programs, sets: list[Json], limit: float) -> None:
+    results = [programs.check(each, "--time-limit", str(limit)) for each in sets]
+    verdicts = dict(sorted(Counter(each.verdict for each in results).items()))
+    slowest = max((each.seconds for each in results if each.verdict != "unknown"), default=0)
+    peak = max(each.statistic("peak_memory_bytes") for each in results)
+    print(f"  {verdicts} of {len(sets)}; slowest decided {slowest:.3f} s; peak {peak / 2**20:.0f} MiB", flush=True)

@@ -5,8 +5,8 @@ import argparse
 from collections.abc import Callable
 
 import against_reference
+import baseline
 import batches
-import beside_baseline
 import design
 import exact
 import limits
@@ -17,26 +17,25 @@ from harness import ROOT, Programs
 
 Suite = Callable[[Programs], None]
 NEEDING_REFERENCE: list[Suite] = [against_reference.large, against_reference.models, batches.batch]
-NEEDING_BASELINE: list[Suite] = [
-    beside_baseline.open_sets,
-    beside_baseline.bracket,
-    beside_baseline.hidden,
-    beside_baseline.provable,
-    beside_baseline.wider,
-    beside_baseline.fresh,
-    beside_baseline.no_slower,
-    beside_baseline.many_tasks,
-    batches.tiny_sets,
-]
+NEEDING_BASELINE: list[Suite] = [baseline.no_slower, baseline.tiny_sets]
 OTHERS: list[Suite] = [
     exact.hard,
     exact.frontier,
+    exact.fresh_hard,
+    exact.fresh_frontier,
     exact.startup,
     exact.threads,
     exact.shortcuts,
     exact.growth,
     real_units.microseconds,
     real_units.published,
+    real_units.fresh_microseconds,
+    real_units.open_sets,
+    real_units.hidden,
+    real_units.provable,
+    real_units.wider,
+    real_units.bracket,
+    real_units.many_tasks,
     systems.systems,
     design.assignments,
     design.margins,
@@ -51,7 +50,7 @@ def main() -> None:
     parser.add_argument("suites", nargs="*", help=f"any of {', '.join(suites)}; by default all that can run")
     parser.add_argument("--schedcheck", default=str(ROOT / "build" / "schedcheck"))
     parser.add_argument("--reference", help="the literal automaton")
-    parser.add_argument("--baseline", help="an executable of release 1.0")
+    parser.add_argument("--baseline", help="another build of schedcheck, such as the last release")
     parser.add_argument("--gfp", help="Burmyakov's test for fixed priority")
     parser.add_argument("--gedf", help="Burmyakov's test for EDF")
     arguments = parser.parse_args()
