@@ -53,7 +53,7 @@ TEST_CASE("Every documented recipe fails on a miss, an unknown verdict, a stale 
   const Sandbox box;
   write_gate_files(box);
   const std::vector<Recipe> recipes =
-      recipes_in(box.run("cd " + source_path("") + "; cat README.md docs/*.md").out);
+      recipes_in(box.run("cd " + source_path("") + "; cat README.md docs/*.md docs/*/*.md").out);
   REQUIRE(recipes.size() >= 4);
   for (const Recipe& recipe : recipes) {
     INFO(recipe.check + recipe.verify);

@@ -209,7 +209,6 @@ Trial draw_trial(Inequality inequality, Random& random) {
               scale,
               0};
   TaskSet& set = trial.set;
-  // Off the tick, a proof by deadline or laxity holds for any ties.
   if (set.scheduler.ends_with("fp") ? random.one_in(4) : scale > 1 || random.one_in(3))
     set.ties = TieBreak::any;
   for (Ticks count = set.processors + random.between(1, 3); count > 0; --count) {

@@ -16,8 +16,12 @@ Problem in_order(TaskSet set) {
 
 ObservedRun::ObservedRun(const TaskSet& set, Ticks scale, const Run& run, std::size_t victim,
                          const free_time::Rules& rules)
-    : scale_(scale), victim_(victim), system_(in_order(set), 1, rules) {
-  system_.free_ties = set.ties == TieBreak::any;
+    : scale_(scale),
+      victim_(victim),
+      free_ties_(set.ties == TieBreak::any),
+      system_(in_order(set), 1, rules) {
+  // Off the tick, a proof by deadline or laxity claims to hold for any ties without being told of them.
+  system_.free_ties = free_ties_ && (rules.tick > 0 || system_.guarantees.job_order == JobOrder::by_task);
   const TaskSet fine = subdivided(set, scale);
   std::vector<Slice> slices;
   const std::vector<Ticks> ends =
@@ -73,7 +77,7 @@ bool ObservedRun::is_rival(const Task& task, const Release& release, Ticks left,
   const Ticks due = release.time + task.deadline;
   if (scheduler.laxity_rule == LaxityRule::least_first) return due - left < level_;
   if (scheduler.laxity_rule == LaxityRule::zero_first && due - left <= time) return true;
-  return due < level_ || (due == level_ && (system_.free_ties || release.task < victim_));
+  return due < level_ || (due == level_ && (free_ties_ || release.task < victim_));
 }
 
 // The job is its task's oldest from `from` on.

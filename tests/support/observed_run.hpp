@@ -54,6 +54,7 @@ class ObservedRun {
 
   Ticks scale_;
   std::size_t victim_;
+  bool free_ties_;
   free_time::System system_;
   Ticks level_ = 0;  // the victim's deadline
   Ticks steps_ = 0;
