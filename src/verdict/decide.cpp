@@ -145,7 +145,7 @@ bool is_beyond_search(const Problem& problem, const Tuning& tuning) {
   if (problem.longest_period() <= tuning.small_period) return false;
   if (problem.periodic() && repeating_run_scope.covers(problem) && !problem.free_ties())
     return hyperperiod(problem.set.tasks) == never;
-  if (problem.longest_period() <= tuning.longest_searchable_period && forward_scope.covers(problem))
+  if (problem.longest_period() <= tuning.longest_searchable_period && backward_scope.covers(problem))
     return false;
   double bits_of_state = 0;
   for (const Task& task : problem.set.tasks) bits_of_state += std::log2(static_cast<double>(task.period));

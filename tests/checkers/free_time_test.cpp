@@ -119,6 +119,9 @@ TEST_CASE("A proof with a false step is refused", "[checkers]") {
   CHECK(!confirms(set, ending_with({.milestone = {2, 12}, .past = {{1000, 0}}, .set_aside = {0, 0}})));
   CHECK(!confirms(set, ending_with({.milestone = {2, 12}, .past = {{1000, 1000}}})));
   CHECK(!confirms(set, ending_with({.milestone = {2, 12}, .past = {{1000, 0}, {900, 1}}})));
+  // Nothing is computed from an entry that is out of range, which the sanitizers would see.
+  const Ticks least = std::numeric_limits<Ticks>::min();
+  CHECK(!confirms(set, ending_with({.milestone = {2, 12}, .past = {{1000, 0}, {least, 0}, {1, 0}}})));
   CHECK(!confirms(
       set, ending_with({.milestone = {2, 5}, .cases = {{2}, {CaseNode::leaf, 12}, {CaseNode::leaf, 5}}})));
   CHECK(!confirms(set, ending_with({.milestone = {2, 12}, .cases = {{2}, {CaseNode::leaf, 12}}})));

@@ -94,6 +94,9 @@ TaskSet set_to_prove(const Question& question, Ticks parts, Claims claims) {
   }
   TaskSet set = question.set;
   require(parts >= 1, "the parts of a tick are not positive");
+  // In continuous time the unit makes no difference.
+  constexpr Scope rescaling_scope{any_scheduler, independent_tasks};
+  require(parts == 1 || rescaling_scope.covers(set), "the set cannot be counted in another tick");
   for (Task& task : set.tasks) {
     for (const TaskField& field : task_fields) {
       require(task.*field.member % parts == 0, "the set's times are not whole ticks of the proof");

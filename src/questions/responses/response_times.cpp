@@ -60,10 +60,10 @@ class ResponseTimes {
     // Where acbf is the only exact engine, one pass of it finds every response. With small numbers that is
     // also the quickest way to narrow them.
     const bool has_one_run = one_run_ && !problem_.free_ties();
-    if (!bisection_scope.covers(problem_) && !has_one_run && !exact())
+    if (!quick_to_ask.covers(problem_) && !has_one_run && !exact())
       every_run_.emplace(problem_, ledger_, context_.budget, OnFailure::stop_at_once);
-    const bool bisects =
-        !has_one_run && (!every_run_ || problem_.longest_period() > context_.tuning.small_period);
+    const bool bisects = bisection_scope.covers(problem_) && !has_one_run &&
+                         (!every_run_ || problem_.longest_period() > context_.tuning.small_period);
     in_growing_rounds(context_.tuning.response_rounds, [&](Work work) {
       const Work for_all_tasks = work * lower_.size();
       follow_the_run(for_all_tasks);
@@ -75,7 +75,10 @@ class ResponseTimes {
   }
 
  private:
-  static constexpr Scope bisection_scope{preemptive_in_fixed_order, {}};
+  // A job's limit plays no part in who runs, so the question of ask() has the same runs as the problem.
+  static constexpr Scope bisection_scope{any_scheduler, independent_tasks};
+  // Where a search beats one pass of acbf at those questions.
+  static constexpr Scope quick_to_ask{preemptive_in_fixed_order, {}};
 
   void publish_status() {
     Status& status = context_.status;

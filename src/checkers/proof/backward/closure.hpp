@@ -17,8 +17,8 @@
 // meets the demand for no release of its task in the last period. The job took no processor, so all others
 // ran as before, and the same ticks were busy. So that demand may be answered in its place. The first instant
 // above is then the first in any run, and an aimed demand counts in every run that is left when such jobs are
-// taken from one that fails. All that is known of a victim is about the time up to its release, and holds in
-// these.
+// taken from one that fails. The victim need not fail in these. But all that the lemmas draw from its failure
+// is about the ticks before its release, and those are as busy and as idle as they were.
 #pragma once
 
 #include "checkers/proof/backward/debt.hpp"

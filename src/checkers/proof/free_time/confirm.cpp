@@ -33,10 +33,13 @@ class Judge {
       return false;
     if (past.empty() || past.back().reach <= 0 || past.back().idle < 0) return false;
     if (!system_.can_sum(past[0].reach) || past[0].idle > latest_release) return false;
+    const auto out_of_order = [](IdleEntry far, IdleEntry near) {
+      return near.reach >= far.reach || near.idle > far.idle;
+    };
+    if (std::adjacent_find(past.begin(), past.end(), out_of_order) != past.end()) return false;
     if (!is_negative(window_.first_entry_surplus(past[0].reach) + past[0].idle)) return false;
     for (std::size_t entry = 1; entry < past.size(); ++entry) {
       const auto [reach, idle] = past[entry];
-      if (reach >= past[entry - 1].reach || idle > past[entry - 1].idle) return false;
       window_.begin_entry(reach, past.first(entry));
       if (!is_negative(window_.entry_surplus(idle)) &&
           !(idle == 0 && window_.forces_idle_time(reach, past.first(entry))))

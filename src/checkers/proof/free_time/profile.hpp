@@ -14,9 +14,10 @@ class Profile {
   // Keeps only the milestones that no other implies, so both their work and their delay rise.
   void add(Milestone milestone) {
     if (delay_until(milestone.work).value_or(milestone.delay + 1) <= milestone.delay) return;
-    std::erase_if(milestones_,
-                  [&](Milestone old) { return old.work <= milestone.work && old.delay >= milestone.delay; });
-    milestones_.insert(first_with(milestone.work), milestone);
+    const auto end = first_with(milestone.work + 1);
+    const auto implied = std::partition_point(milestones_.cbegin(), end,
+                                              [&](Milestone old) { return old.delay < milestone.delay; });
+    milestones_.insert(milestones_.erase(implied, end), milestone);
   }
 
   // The largest min(work, age - delay). It never falls with age, nor rises faster than time.

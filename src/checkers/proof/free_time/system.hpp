@@ -4,8 +4,8 @@
 // then keeps to the profile and the response below. Every inequality in this folder is about conforming runs,
 // and allows a job to vanish at any time.
 //
-// A job's *release* is the end of its jitter, and all its times count from there. It is pending once it is
-// ready, which may be up to `early` before.
+// A job's *release* is the end of its jitter, and all its times count from there. It is pending once it and
+// its task's earlier jobs are ready, which may be up to `early` before.
 #pragma once
 
 #include "checkers/proof/free_time/profile.hpp"

@@ -83,8 +83,8 @@ std::optional<std::size_t> Window::main_carrier() const {
 
 // The table of idle time
 
-// "Two bounds on one term": all the task's work, or its work before 0 and the most that it gives after. The
-// placing is that of the bound with less fresh work, since what it limits is the gain over that bound's own.
+// All the task's work, or its work before 0 and the most that it gives after. The placing is that of the
+// bound with less fresh work, since what it limits is the gain over that bound's own.
 Workload Window::work_from(std::size_t task, Ticks start, Ticks picked,
                            std::optional<Ticks> stretch_from) const {
   const Workload whole = rivals_.work(task, start, length(), stretch_from);

@@ -36,6 +36,10 @@ class Window {
   // After that, under fixed priority: the task, of those left open, whose carried job counts for most.
   [[nodiscard]] std::optional<std::size_t> main_carrier() const;
 
+  // "Two bounds on one term": the task's work from `start` to 0, and in so much of the victim's wait.
+  [[nodiscard]] Workload work_from(std::size_t task, Ticks start, Ticks picked,
+                                   std::optional<Ticks> stretch_from) const;
+
   // "The first entry": any idle time in the last `reach` that is below this surplus's negation is ruled out.
   [[nodiscard]] Ticks first_entry_surplus(Ticks reach) const;
 
@@ -59,8 +63,6 @@ class Window {
   [[nodiscard]] Ticks in_wait(std::size_t task, Ticks picked) const {
     return std::min(picked, in_window_[task].most());
   }
-  [[nodiscard]] Workload work_from(std::size_t task, Ticks start, Ticks picked,
-                                   std::optional<Ticks> stretch_from) const;
   [[nodiscard]] Workload last_step_work(std::size_t task, Ticks lead) const;
   void begin_entry(Ticks reach, std::span<const IdleEntry> past, Ticks picked);
   Ticks surplus_by_cases(Ticks picked, std::span<const Carries> carries);
