@@ -1,7 +1,7 @@
 # Code that both the tests and the differential tester use.
 add_library(test_support STATIC support/random_sets.cpp support/differential.cpp support/plain_runs.cpp support/proof_edge.cpp
   support/proofs.cpp support/shrinking.cpp support/question_checks.cpp support/naive_explorer.cpp
-  support/observed_run.cpp support/inequality_steps.cpp)
+  support/observed_run.cpp support/inequality_steps.cpp support/inequality_trial.cpp)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC schedcheck_formats)
 schedcheck_unite(test_support)
