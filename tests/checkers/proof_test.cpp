@@ -3,6 +3,7 @@
 #include "support/catch.hpp"
 #include "support/proofs.hpp"
 #include "support/random_sets.hpp"
+#include "support/tunings.hpp"
 #include "verdict/decide.hpp"
 
 using namespace schedcheck;
@@ -68,6 +69,12 @@ TEST_CASE("So do sets under every other scheduler, in a tick as fine as can be",
               .value_or("accepted") == "accepted");
   }
   CHECK(proved > 0);
+}
+
+TEST_CASE("The victim's past is not applied to the job before it", "[proofs]") {
+  const TaskSet set = make_set("edf", 2, {{6, 6, 8}, {8, 9, 9}, {2, 12, 13}});
+  const Options options{.algorithm = "backward", .threads = 1, .without = {"late-release", "progress"}};
+  CHECK(flaw_in({set}, prove({set}, options, large_number_tuning())).value_or("").empty());
 }
 
 TEST_CASE("The demands of a search on several threads are closed", "[threads]") {

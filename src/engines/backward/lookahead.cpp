@@ -66,7 +66,8 @@ int Lookahead::weigh(std::vector<TaskOptions>& options, bool busy) {
   constexpr int unreachable = -(1 << 30);
   const TaskDemand& guide = options[guide_].list[0].demand;
   const int debt = enabled_ ? std::max(0, guide.debt(bound_.table(guide_).wcet)) : 0;
-  const Debtor debtor{guide_, guide.min_age, debt, tables_.past};
+  // Before the victim's release, its task has another job, of whose past nothing is known.
+  const Debtor debtor{guide_, guide.min_age, debt, guide.released_next_tick ? nullptr : tables_.past};
   const std::size_t rivals = debt > 0 ? bound_.rivals(guide_) : 0;
   int* rest = &best_worth_[options.size() * (processors_ + 1)];
   std::fill_n(rest, processors_ + 1, busy ? unreachable : 0);
