@@ -1,6 +1,8 @@
 // The inequalities of the free-time bound, one at a time, against every small case that they speak of.
+#include "checkers/proof/free_time/busy_work.hpp"
 #include "checkers/proof/free_time/carry_in.hpp"
 #include "checkers/proof/free_time/confirm.hpp"
+#include "checkers/proof/free_time/rivals.hpp"
 #include "checkers/proof/free_time/workload.hpp"
 #include "support/catch.hpp"
 #include "support/inequality_steps.hpp"
@@ -46,7 +48,8 @@ TEST_CASE("A rival's workload is the most over all placings", "[checkers]") {
   for (int round = 0; round < 3000; ++round) {
     const Ticks period = random.between(3, 9);
     const Ticks wcet = random.between(1, period);
-    Rival rival{wcet, period, period, period, random.between(wcet, period)};
+    Rival rival{wcet, period, period, period};
+    rival.response = random.between(wcet, period);
     rival.profile.add({wcet, rival.response - wcet});
     rival.profile.add({random.between(1, wcet), random.between(0, rival.response - wcet)});
     const Span span{0, random.between(0, 20), random.between(-9, 20)};
@@ -61,6 +64,43 @@ TEST_CASE("A rival's workload is the most over all placings", "[checkers]") {
     }
     REQUIRE(std::min(span.end, bound.most()) == most);
   }
+}
+
+TEST_CASE("With waste, a rival's busy work is at least that of every placing", "[checkers]") {
+  Random random(20);
+  int with_waste = 0;
+  for (int round = 0; round < 20'000 / sample_divisor; ++round) {
+    const Ticks period = random.between(3, 16);
+    const Ticks wcet = random.between(1, period);
+    Rival rival{wcet, period, period, period};
+    rival.response = random.between(wcet, period);
+    rival.profile.add({wcet, rival.response - wcet});
+    Profile free_time;
+    for (int claims = 0; claims < 3; ++claims) free_time.add({random.between(1, 6), random.between(1, 8)});
+    const Milestone victim{random.between(1, 12), random.between(1, 20)};
+    const Ticks length = victim.work + victim.delay;
+    const auto busy_part = [&](Ticks piece) { return piece - free_time.run_by(piece); };
+    const Workload bound = busy_workload(rival, victim, free_time,
+                                         {.past_window = false, .waste_samples = random.between(1, 8)});
+    for (Ticks age = 1; age <= period; ++age) {
+      Ticks work = busy_part(std::min(length, wcet - rival.profile.run_by(age)));
+      for (Ticks release = period - age; release < length; release += period)
+        work += busy_part(std::min(wcet, length - release));
+      REQUIRE(work <= (age == period ? bound.fresh : bound.most()));
+    }
+    with_waste += busy_part(wcet) < wcet ? 1 : 0;
+  }
+  CHECK(with_waste > 5000 / sample_divisor);
+}
+
+// The job is released at -4, runs at the idle instant -1, and otherwise waits until it is promoted at 3. It
+// is due at 6, so only then is it a rival of a victim that is due at 5.
+TEST_CASE("A job that is promoted late counts although its task is no carrier", "[checkers]") {
+  System system(Problem(make_set("edzl", 1, {{1, 5, 5}, {4, 10, 10}})), 1, {});
+  system.believe(1, {});
+  Rivals rivals(system);
+  rivals.aim_at(0, 1);
+  CHECK(rivals.work(1, 0, 5, -1).fresh >= 2);
 }
 
 TEST_CASE("Carried jobs never wait longer together than the idle time allows", "[checkers]") {

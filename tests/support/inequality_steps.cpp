@@ -115,9 +115,14 @@ class Step {
       });
       const Ticks term = steps_where(start, origin_, runs) + std::min(in_wait, picked * scale_);
       const Workload work = window_.work_from(task, -reach, picked, system_.rules.tick - reach_before);
-      if (term <= work.fresh * scale_) continue;
       const auto& [later_work, age, is_latest] = work.placing;
-      const Ticks constant = (later_work + system_.tasks[task].wcet - age) * scale_;
+      const Rival& rival = system_.tasks[task];
+      // The carrying value is that of a job which has waited all that its profile allows.
+      if (age > 0 &&
+          work.carrying > std::max(work.fresh, later_work + rival.wcet - rival.profile.run_by(age)))
+        return false;
+      if (term <= work.fresh * scale_) continue;
+      const Ticks constant = (later_work + rival.wcet - age) * scale_;
       if (!run_.has_rival_pending(task, last_idle) || term > work.carrying * scale_ ||
           (age > 0 && term > constant + steps_where(start - age * scale_, start, waits)))
         return false;
