@@ -134,4 +134,13 @@ std::optional<Miss> first_miss(const TaskSet& set, const Run& run, Simulation ho
   return first;
 }
 
+bool has_failure(const Problem& problem, const Run& run, const Simulation& how) {
+  const std::vector<Ticks> finish = simulate(problem.set, run, how);
+  for (std::size_t job = 0; job < finish.size(); ++job) {
+    const Ticks due = run.releases[job].time + problem.allowed[run.releases[job].task];
+    if (due <= how.until && finish[job] > due) return true;
+  }
+  return false;
+}
+
 }  // namespace schedcheck

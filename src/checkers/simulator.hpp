@@ -3,7 +3,7 @@
 #pragma once
 
 #include "model/arithmetic.hpp"
-#include "model/releases.hpp"
+#include "model/problem.hpp"
 
 namespace schedcheck {
 
@@ -30,5 +30,8 @@ std::vector<Ticks> simulate(const TaskSet& set, const Run& run, const Simulation
 
 // The missed deadline that comes first, if there is one by `how.until`.
 std::optional<Miss> first_miss(const TaskSet& set, const Run& run, Simulation how = {});
+
+// Whether a job has by then taken longer than it is allowed.
+bool has_failure(const Problem& problem, const Run& run, const Simulation& how);
 
 }  // namespace schedcheck

@@ -1,4 +1,5 @@
-#include "cli/answer_input.hpp"
+// Answers what a task file asks.
+#include "cli/task_file.hpp"
 
 namespace schedcheck::cli {
 namespace {

@@ -5,7 +5,6 @@
 
 #include "cli/files.hpp"
 #include "cli/flags.hpp"
-#include "cli/suggestions.hpp"
 #include "input/error.hpp"
 #include "text/strings.hpp"
 

@@ -6,7 +6,7 @@
 #include "cli/batch/memory_sharing.hpp"
 #include "cli/batch/pipeline.hpp"
 #include "cli/commands.hpp"
-#include "cli/output_file.hpp"
+#include "cli/files.hpp"
 #include "cli/signals.hpp"
 #include "cli/terminal.hpp"
 #include "input/error.hpp"

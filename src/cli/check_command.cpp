@@ -1,15 +1,13 @@
 #include <unistd.h>
 
-#include "cli/answer_input.hpp"
 #include "cli/commands.hpp"
 #include "cli/files.hpp"
-#include "cli/output_file.hpp"
 #include "cli/task_file.hpp"
 #include "cli/terminal.hpp"
 #include "input/error.hpp"
 #include "report/as_answered.hpp"
 #include "report/json_result.hpp"
-#include "report/progress_text.hpp"
+#include "report/text_result.hpp"
 #include "runtime/machine.hpp"
 
 namespace schedcheck::cli {

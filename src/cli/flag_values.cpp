@@ -1,8 +1,8 @@
-#include "cli/flag_values.hpp"
-
+// Strict readers for the values of flags.
 #include <algorithm>
 #include <cmath>
 
+#include "cli/flags.hpp"
 #include "input/error.hpp"
 #include "input/keys.hpp"
 #include "text/strings.hpp"

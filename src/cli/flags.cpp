@@ -2,7 +2,6 @@
 
 #include <CLI/CLI.hpp>
 
-#include "cli/flag_values.hpp"
 #include "input/error.hpp"
 #include "input/key_rules.hpp"
 #include "model/scheduler.hpp"

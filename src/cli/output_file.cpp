@@ -1,12 +1,12 @@
-#include "cli/output_file.hpp"
-
+// Writes files without losing what the user has. Errors are InputErrors that name the file.
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/files.hpp"
+
 #include <filesystem>
 
-#include "cli/files.hpp"
 #include "input/error.hpp"
 #include "text/strings.hpp"
 

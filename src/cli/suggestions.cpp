@@ -1,9 +1,8 @@
-#include "cli/suggestions.hpp"
-
+// What a mistyped word was probably meant to be.
 #include <algorithm>
 
+#include "cli/flags.hpp"
 #include "input/keys.hpp"
-#include "text/edit_distance.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck::cli {

@@ -1,12 +1,11 @@
 #include "cli/task_file.hpp"
 
 #include "cli/files.hpp"
-#include "cli/output_file.hpp"
 #include "cli/terminal.hpp"
 #include "input/diagnosis.hpp"
 #include "input/keys.hpp"
-#include "report/svg_chart.hpp"
-#include "report/task_file_text.hpp"
+#include "report/charts.hpp"
+#include "report/json_result.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck::cli {

@@ -13,11 +13,19 @@
 // for one way to break ties nothing of another.
 #pragma once
 
-#include "engines/evidence.hpp"
+#include "checkers/proof/proof.hpp"
 #include "model/milestone.hpp"
 #include "model/problem.hpp"
 
 namespace schedcheck {
+
+// The step of a proof that lets the checker confirm a fact. Engines make one only when a proof is wanted.
+using Evidence = std::shared_ptr<proof::Step>;
+
+template <class Step>
+Evidence evidence_if(bool wanted, Step&& step) {
+  return wanted ? std::make_shared<proof::Step>(std::forward<Step>(step)) : nullptr;
+}
 
 enum class TimeModel {
   ticks,       // jobs arrive and finish on the problem's tick

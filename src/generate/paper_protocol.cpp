@@ -4,7 +4,6 @@
 #include <stdexcept>
 #include <unordered_set>
 
-#include "generate/portable_math.hpp"
 #include "generate/protocols.hpp"
 
 namespace schedcheck {

@@ -1,7 +1,9 @@
-#include "generate/portable_math.hpp"
-
+// Logarithm and exponential from IEEE arithmetic alone. Maths libraries differ in the last bit, and one bit
+// can change a rounded wcet, and with it every set after.
 #include <cmath>
 #include <numbers>
+
+#include "generate/protocols.hpp"
 
 namespace schedcheck {
 

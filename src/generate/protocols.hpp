@@ -32,4 +32,7 @@ struct UUniFastProtocol {
 // UUniFast-discard, with log-uniform periods.
 void generate(const UUniFastProtocol& protocol, std::uint64_t count, Random& random, const EmitTasks& emit);
 
+double portable_log(double positive);
+double portable_exp(double power);
+
 }  // namespace schedcheck

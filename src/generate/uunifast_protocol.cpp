@@ -2,7 +2,6 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "generate/portable_math.hpp"
 #include "generate/protocols.hpp"
 #include "text/strings.hpp"
 

@@ -4,7 +4,6 @@
 #include <map>
 
 #include "input/spellings.hpp"
-#include "text/edit_distance.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

@@ -4,10 +4,9 @@
 
 #include "input/error.hpp"
 #include "input/formats/encoding.hpp"
-#include "input/formats/foreign_formats.hpp"
 #include "input/formats/formats.hpp"
+#include "input/meaning/inexact_times.hpp"
 #include "input/meaning/interpreter.hpp"
-#include "input/meaning/stand_ins.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

@@ -1,13 +1,8 @@
 #include "questions/answer_question.hpp"
 
 #include "model/task_fields.hpp"
-#include "questions/assignments/assigned_set.hpp"
-#include "questions/by_cluster.hpp"
-#include "questions/fewest_processors.hpp"
-#include "questions/margins/margins.hpp"
-#include "questions/request.hpp"
+#include "questions/answers.hpp"
 #include "questions/responses/response_times.hpp"
-#include "questions/stored_size.hpp"
 #include "verdict/decide_question.hpp"
 
 namespace schedcheck {

@@ -1,5 +1,5 @@
-#include "questions/by_cluster.hpp"
-
+// The clusters of a set are checked one by one, in rounds that give each the same work.
+#include "questions/answers.hpp"
 #include "questions/parts.hpp"
 #include "questions/responses/response_times.hpp"
 #include "questions/rounds.hpp"

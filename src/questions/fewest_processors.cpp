@@ -1,7 +1,7 @@
-#include "questions/fewest_processors.hpp"
-
+// The fewest processors on which a set is schedulable.
 #include <map>
 
+#include "questions/answers.hpp"
 #include "questions/rounds.hpp"
 #include "verdict/decide_question.hpp"
 

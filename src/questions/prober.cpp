@@ -7,15 +7,13 @@
 namespace schedcheck {
 
 BareVerdicts::BareVerdicts(const Question& question, Context& context)
-    : context_(context), usual_(context.tuning), without_proofs_(context) {
+    : tuning_(context.tuning, context.tuning), wants_proof_(context.wants_proof, false) {
   Tuning& tuning = context.tuning;
   tuning.efforts_for_finer_ticks = 0;
   tuning.any_ties_work = tuning.trimming_work = 0;
   // A miss on another tick than the set's own counts only with its witness.
   if (!question.unrounded && !question.set.any_tick) tuning.most_certain_miss_jobs = 0;
 }
-
-BareVerdicts::~BareVerdicts() { context_.tuning = usual_; }
 
 Probe Prober::ask(const Question& whole, const Cluster& part, Work work) {
   const BareVerdicts bare(whole, context_);

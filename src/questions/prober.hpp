@@ -22,14 +22,10 @@ struct Probe {
 class BareVerdicts {
  public:
   BareVerdicts(const Question& question, Context& context);
-  BareVerdicts(const BareVerdicts&) = delete;
-  BareVerdicts& operator=(const BareVerdicts&) = delete;
-  ~BareVerdicts();
 
  private:
-  Context& context_;
-  Tuning usual_;
-  WithoutProofs without_proofs_;
+  Override<Tuning> tuning_;
+  Override<bool> wants_proof_;
 };
 
 class Prober {

@@ -1,6 +1,6 @@
-#include "questions/request.hpp"
-
+// Which questions can be asked together.
 #include "model/clusters.hpp"
+#include "questions/answers.hpp"
 #include "verdict/decide.hpp"
 
 namespace schedcheck {

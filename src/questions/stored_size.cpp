@@ -1,4 +1,4 @@
-#include "questions/stored_size.hpp"
+#include "questions/answers.hpp"
 
 namespace schedcheck {
 namespace {

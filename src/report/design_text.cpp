@@ -1,6 +1,6 @@
-#include "report/design_text.hpp"
-
+// Margins, and what to try next, for a person.
 #include "model/scheduler.hpp"
+#include "report/text_result.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

@@ -1,5 +1,4 @@
-#include "report/json_proof.hpp"
-
+// A proof in its stored form. docs/soundness/proof-checker.md describes it.
 #include "report/json_result.hpp"
 
 namespace schedcheck {

@@ -1,7 +1,6 @@
 #include "report/json_result.hpp"
 
 #include "model/task_fields.hpp"
-#include "report/json_proof.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

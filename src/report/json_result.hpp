@@ -1,8 +1,9 @@
-// A result as JSON, schema 1.
+// A result as JSON, schema 1, with its proof; and a set as a JSON task file.
 #pragma once
 
 #include "input/reader.hpp"
 #include "questions/answer_question.hpp"
+#include "text/json.hpp"
 
 namespace schedcheck {
 
@@ -24,5 +25,10 @@ json::Value to_json(const std::vector<int>& cpus, const Question& question);
 
 // The flags that shaped the reading, without those that a result records by themselves.
 json::Value to_json(const ReadOptions& options);
+
+json::Value to_json(const proof::Proof& proof);
+
+// For an input that was read to be kept. Its question has what was assigned, if anything.
+json::Value as_task_file(const Input& input, Assign assigned);
 
 }  // namespace schedcheck

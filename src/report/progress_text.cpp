@@ -1,5 +1,5 @@
-#include "report/progress_text.hpp"
-
+// One line for a person who is waiting, with what matters most first, since a terminal may cut it short.
+#include "report/text_result.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

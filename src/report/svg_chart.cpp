@@ -1,7 +1,7 @@
-#include "report/svg_chart.hpp"
-
+// A witness as a standalone picture.
 #include <algorithm>
 
+#include "report/charts.hpp"
 #include "report/style.hpp"
 #include "text/strings.hpp"
 

@@ -1,5 +1,4 @@
-#include "report/task_file_text.hpp"
-
+// A set as a JSON task file, in the user's units, that gives the same question when it is read with no flags.
 #include <numeric>
 
 #include "input/meaning/processor_list.hpp"

@@ -1,8 +1,8 @@
-#include "report/terminal_chart.hpp"
-
+// A witness as a schedule that fits the terminal.
 #include <algorithm>
 #include <utility>
 
+#include "report/charts.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

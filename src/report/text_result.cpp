@@ -4,10 +4,9 @@
 #include "model/task_fields.hpp"
 
 #include "model/scheduler.hpp"
-#include "report/design_text.hpp"
+#include "report/charts.hpp"
 #include "report/json_result.hpp"
 #include "report/page.hpp"
-#include "report/terminal_chart.hpp"
 #include "runtime/budget.hpp"
 #include "text/strings.hpp"
 

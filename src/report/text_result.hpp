@@ -3,7 +3,7 @@
 
 #include "input/reader.hpp"
 #include "questions/answer_question.hpp"
-#include "report/style.hpp"
+#include "report/page.hpp"
 #include "report/timeline.hpp"
 
 namespace schedcheck {
@@ -29,5 +29,17 @@ std::string verdict_line(const Input& input, const Findings& findings, const Sty
 // What follows the verdict line.
 std::string text_details(const Input& input, const Options& options, const Findings& findings,
                          const Style& style);
+
+void add_margins(const Question& question, const Result& result, Page& page);
+
+// The design questions that apply to a set which is not proved, and have not been asked.
+std::vector<std::string> design_suggestions(const Question& question, const Options& options,
+                                            const Findings& findings);
+
+// `varying_processors` is for a search for the fewest.
+std::string progress_text(const Statistics& so_far, const Status& status, bool varying_processors);
+
+// Said once, when it first applies: what the wait can and cannot bring, and how to end it.
+std::string waiting_advice(const Status& status, bool has_time_limit);
 
 }  // namespace schedcheck

@@ -6,6 +6,7 @@
 #include <limits>
 #include <memory_resource>
 #include <stdexcept>
+#include <utility>
 
 #include "schedcheck/analysis.hpp"
 
@@ -32,6 +33,20 @@ inline constexpr const char* reason_allocation_failed = "out of memory";
 inline constexpr const char* reason_interrupted = "interrupted by a signal";
 inline constexpr const char* reason_share_spent = "the work set aside for this was not enough";
 
+// Gives a variable another value, until the end of the scope.
+template <class Value>
+class Override {
+ public:
+  Override(Value& variable, Value value) : variable_(variable), usual_(std::exchange(variable, value)) {}
+  Override(const Override&) = delete;
+  Override& operator=(const Override&) = delete;
+  ~Override() { variable_ = usual_; }
+
+ private:
+  Value& variable_;
+  Value usual_;
+};
+
 class Budget final : public std::pmr::memory_resource {
  public:
   explicit Budget(const Options& options) : options_(options) {}
@@ -50,34 +65,21 @@ class Budget final : public std::pmr::memory_resource {
   // Runs `attempt`, but abandons it and returns false once it has spent `work`.
   template <class Attempt>
   bool within(Work work, const Attempt& attempt) {
-    const Work outer = work_limit_;
-    work_limit_ = std::min(outer, spent_ + work);
-    next_poll_ = std::min(next_poll_, work_limit_);
-    bool finished = false;
     try {
+      const Override limit(work_limit_, std::min(work_limit_, spent_ + work));
+      next_poll_ = std::min(next_poll_, work_limit_);
       attempt();
-      finished = true;
+      return true;
     } catch (const WorkSpent&) {
-      finished = false;
-    } catch (...) {
-      work_limit_ = outer;
-      throw;
+      poll();
+      return false;
     }
-    work_limit_ = outer;
-    if (!finished) poll();
-    return finished;
   }
 
   // Runs `attempt` as if a time limit fell after `work`, so that it keeps what it has found by then.
   template <class Attempt>
   auto with_share(Work work, const Attempt& attempt) {
-    struct Restore {
-      Work& end;
-      Work outer;
-      ~Restore() { end = outer; }
-    };
-    const Restore restore{share_end_, share_end_};
-    share_end_ = std::min(share_end_, spent_ + work);
+    const Override end(share_end_, std::min(share_end_, spent_ + work));
     next_poll_ = std::min(next_poll_, share_end_);
     return attempt();
   }

@@ -1,8 +1,6 @@
 // What every engine of one analysis shares.
 #pragma once
 
-#include <utility>
-
 #include "runtime/budget.hpp"
 #include "runtime/shortcuts.hpp"
 #include "runtime/status.hpp"
@@ -24,20 +22,6 @@ struct Context {
   Status status;
   Ticks most_parts_of_a_tick = max_ticks;
   bool wants_proof = false;
-};
-
-// For verdicts that will not be in the result.
-class WithoutProofs {
- public:
-  explicit WithoutProofs(Context& context)
-      : context_(context), wanted_(std::exchange(context.wants_proof, false)) {}
-  WithoutProofs(const WithoutProofs&) = delete;
-  WithoutProofs& operator=(const WithoutProofs&) = delete;
-  ~WithoutProofs() { context_.wants_proof = wanted_; }
-
- private:
-  Context& context_;
-  bool wanted_;
 };
 
 }  // namespace schedcheck

@@ -32,6 +32,10 @@ class Random {
   // Strictly between 0 and 1.
   double fraction() { return (static_cast<double>(bits() >> 12) + 0.5) * 0x1p-52; }
 
+  void shuffle(std::vector<std::size_t>& items) {
+    for (std::size_t left = items.size(); left > 1; --left) std::swap(items[left - 1], items[below(left)]);
+  }
+
  private:
   std::uint64_t state_;
 };

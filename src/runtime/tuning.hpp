@@ -62,8 +62,7 @@ struct HuntTuning {
   double least_temperature = 0.3;  // and in ticks
   double last_temperature = 0.12;  // as a share of the first
   double weight_of_fill = 0.1;
-  double replans = 0.04;  // the shares of the kinds of move; the rest line a job up with another
-  double shifts = 0.4;
+  double shifts = 0.4;  // the shares of the kinds of move; the rest line a job up with another
   double jumps = 0.08;
   double closing_up = 0.2;  // the share of moves that pull a job's neighbours along
 };

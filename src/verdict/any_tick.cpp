@@ -1,7 +1,10 @@
-#include "verdict/any_tick.hpp"
-
+// Decides a set whose jobs may arrive at any real instant.
+//
+// Invariant: "schedulable" rests on facts in continuous time alone. A run on any tick is a run in continuous
+// time, so a miss on the set's own tick counts, and so does one on a finer tick.
 #include "model/coarsening.hpp"
 #include "verdict/bound_efforts.hpp"
+#include "verdict/decide_question.hpp"
 #include "verdict/instant_tests.hpp"
 
 namespace schedcheck {

@@ -1,6 +1,6 @@
-#include "verdict/argument.hpp"
-
 #include <set>
+
+#include "verdict/decide.hpp"
 
 namespace schedcheck {
 namespace {

@@ -7,7 +7,6 @@
 #include "engines/paper_search.hpp"
 #include "engines/repeating_run.hpp"
 #include "model/clusters.hpp"
-#include "verdict/argument.hpp"
 #include "verdict/bound_efforts.hpp"
 #include "verdict/instant_tests.hpp"
 #include "verdict/lineup.hpp"

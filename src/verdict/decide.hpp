@@ -37,4 +37,7 @@ bool can_take(const std::string& algorithm, const TaskSet& set);
 // For one cluster, on its tick.
 Decision decide(const TaskSet& set, const std::string& algorithm, Context& context);
 
+// The steps behind a complete ledger, without those that nothing needs.
+proof::Argument argument_of(const Problem& problem, const Ledger& ledger);
+
 }  // namespace schedcheck

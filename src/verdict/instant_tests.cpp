@@ -2,8 +2,7 @@
 
 #include "engines/bounds/density.hpp"
 #include "engines/bounds/one_processor.hpp"
-#include "engines/hunts/local_search.hpp"
-#include "engines/hunts/periodic.hpp"
+#include "engines/hunts/hunts.hpp"
 #include "model/coarsening.hpp"
 
 namespace schedcheck {

@@ -1,8 +1,12 @@
-#include "verdict/rounded.hpp"
-
+// Decides a question whose numbers have been rounded to a tick.
+//
+// Invariant: the result holds for the unrounded set, with arrivals on the tick. The rounded set is the
+// harder of the two, so what is proved safe carries over, and nothing that is said about a miss does. Shorter
+// periods only add runs, so the same goes for Unrounded::to_prove.
 #include <utility>
 
 #include "model/coarsening.hpp"
+#include "verdict/decide_question.hpp"
 #include "verdict/witness.hpp"
 
 namespace schedcheck {

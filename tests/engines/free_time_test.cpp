@@ -1,6 +1,6 @@
 #include "engines/backward/backward_search.hpp"
 #include "engines/free_time/response_bound.hpp"
-#include "engines/hunts/local_search.hpp"
+#include "engines/hunts/hunts.hpp"
 #include "support/cases.hpp"
 #include "support/catch.hpp"
 #include "support/proof_edge.hpp"

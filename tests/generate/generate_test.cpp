@@ -2,7 +2,6 @@
 #include <numeric>
 #include <set>
 
-#include "generate/portable_math.hpp"
 #include "generate/protocols.hpp"
 #include "support/catch.hpp"
 

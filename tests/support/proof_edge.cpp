@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "engines/free_time/response_bound.hpp"
-#include "engines/hunts/local_search.hpp"
+#include "engines/hunts/hunts.hpp"
 
 namespace schedcheck::test {
 

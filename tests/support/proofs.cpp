@@ -1,7 +1,7 @@
 #include "support/proofs.hpp"
 
 #include "input/saved/proof.hpp"
-#include "report/json_proof.hpp"
+#include "report/json_result.hpp"
 
 namespace schedcheck::test {
 namespace {

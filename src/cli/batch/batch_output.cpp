@@ -4,7 +4,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "cli/output_file.hpp"
+#include "cli/files.hpp"
 #include "input/error.hpp"
 #include "input/saved/result.hpp"
 #include "report/csv_result.hpp"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "cli/answer_input.hpp"
 #include "cli/task_file.hpp"
 #include "input/document.hpp"
 #include "input/error.hpp"

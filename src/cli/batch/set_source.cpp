@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "input/error.hpp"
+#include "input/formats/documents.hpp"
 #include "input/formats/formats.hpp"
-#include "input/formats/json_document.hpp"
 #include "input/formats/split_table.hpp"
 #include "text/strings.hpp"
 

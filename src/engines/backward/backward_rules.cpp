@@ -1,5 +1,6 @@
-#include "engines/backward/backward_rules.hpp"
-
+// The backward search for one task's failure, as rules for the dominance search: where it starts, which
+// demands are hopeless, which are met by an empty system, and how a demand is written as a point.
+#include "engines/backward/backward_search.hpp"
 #include "engines/backward/predecessors.hpp"
 
 namespace schedcheck {

@@ -2,7 +2,6 @@
 
 #include <cassert>
 
-#include "engines/backward/backward_rules.hpp"
 #include "engines/dominance/dominance_search.hpp"
 
 namespace schedcheck {

@@ -8,4 +8,8 @@ namespace schedcheck {
 
 std::unique_ptr<Engine> make_backward_search(const Problem& problem, Ledger& ledger, Context& context);
 
+// `past` may be null.
+std::unique_ptr<Rules> make_backward_rules(const Problem& problem, const Progress& progress,
+                                           std::size_t victim, const FailurePast* past, Context& context);
+
 }  // namespace schedcheck

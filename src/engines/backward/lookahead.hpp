@@ -5,10 +5,30 @@
 // choice is hopeless once the best that the other tasks can add falls short.
 #pragma once
 
+#include <array>
+
 #include "engines/backward/debt_judge.hpp"
-#include "engines/backward/tick_options.hpp"
+#include "engines/backward/demand.hpp"
 
 namespace schedcheck {
+
+// What each task can have done in the tick before a demand.
+enum class Role { idles, runs, waits };
+
+struct Option {
+  TaskDemand demand;  // that it leaves, a tick earlier
+  Role role;
+  int lowest_rank = 0;  // under EDF: that a running job could have, were it not for the cut
+  int worth = 0;        // towards the debt that the lookahead follows
+};
+
+struct TaskOptions {
+  std::array<Option, 4> list;  // it waited, it ran, or it had no job or a new one that ran
+  int size;
+
+  Option* begin() { return list.data(); }
+  Option* end() { return list.data() + size; }
+};
 
 class Lookahead {
  public:

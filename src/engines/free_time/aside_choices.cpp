@@ -1,5 +1,5 @@
-#include "engines/free_time/aside_choices.hpp"
-
+// Which tasks are worth setting aside when the idle time before a release is followed.
+#include "engines/free_time/claim_search.hpp"
 #include "model/arithmetic.hpp"
 
 namespace schedcheck::free_time {

@@ -2,10 +2,17 @@
 #pragma once
 
 #include "checkers/proof/free_time/window.hpp"
-#include "engines/free_time/aside_choices.hpp"
 #include "runtime/context.hpp"
 
 namespace schedcheck::free_time {
+
+struct AsideChoices {
+  std::vector<std::vector<std::size_t>> all;
+  std::size_t likely = 0;  // the first so many
+};
+
+// None; then the heaviest, the two heaviest, and so on; then every other combination of `candidates` tasks.
+AsideChoices choices_to_set_aside(const System& system, std::size_t victim, std::size_t candidates);
 
 class ClaimSearch {
  public:
@@ -61,5 +68,19 @@ class ClaimSearch {
 
 // What it costs to add up the work of so many rivals.
 constexpr Work work_to_sum(std::size_t rivals) { return 60 + 22 * rivals; }
+
+// The claims for one task, given what is believed of its rivals. There is a way for each kind of scheduler.
+// Under preemptive fixed priority a task depends on earlier ones only, so this is called once for each.
+std::vector<Claim> claims_by_priority(const System& system, std::size_t victim, const BoundEffort& effort,
+                                      Context& context);
+
+// Otherwise the tasks depend on each other, and their claims grow together from nothing until a whole round
+// changes none. These keep each milestone of `earlier` if they can, and never lower one.
+std::vector<Claim> claims_by_deadline(const System& system, std::size_t victim,
+                                      const std::vector<Claim>& earlier, const BoundEffort& effort,
+                                      Context& context);
+std::vector<Claim> claims_without_preemption(const System& system, std::size_t victim,
+                                             const std::vector<Claim>& earlier, const BoundEffort& effort,
+                                             Context& context);
 
 }  // namespace schedcheck::free_time

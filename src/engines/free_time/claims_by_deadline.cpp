@@ -1,4 +1,4 @@
-#include "engines/free_time/claims.hpp"
+#include "engines/free_time/claim_search.hpp"
 #include "model/arithmetic.hpp"
 
 namespace schedcheck::free_time {

@@ -1,7 +1,7 @@
 // The claims form a table of the least free time in a stretch of each length. Short stretches limit what long
 // jobs give to long ones, and long stretches limit what is carried into short ones, so it is raised in
 // rounds.
-#include "engines/free_time/claims.hpp"
+#include "engines/free_time/claim_search.hpp"
 #include "model/arithmetic.hpp"
 
 namespace schedcheck::free_time {

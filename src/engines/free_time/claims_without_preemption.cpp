@@ -1,5 +1,5 @@
 #include "checkers/proof/free_time/blocking.hpp"
-#include "engines/free_time/claims.hpp"
+#include "engines/free_time/claim_search.hpp"
 #include "model/arithmetic.hpp"
 
 namespace schedcheck::free_time {

@@ -4,7 +4,7 @@
 #include <cassert>
 
 #include "checkers/proof/free_time/confirm.hpp"
-#include "engines/free_time/claims.hpp"
+#include "engines/free_time/claim_search.hpp"
 
 namespace schedcheck::free_time {
 namespace {

@@ -20,7 +20,6 @@ Annealer::Annealer(const Scene& scene, const HuntTuning& tuning, Random& random,
       meter_(meter),
       gauge_(problem_.guarantees().job_order == JobOrder::varying ? make_laxity_gauge(scene, meter)
                                                                   : make_service_gauge(scene, meter)),
-      adversary_(scene),
       has_jitter_(problem_.has_jitter()),
       arrivals_(problem_.size()) {
   for (const std::size_t task : scene.movable) {
@@ -89,16 +88,6 @@ Ticks Annealer::propose_time(std::size_t task) {
   return problem_.guarantees().preemptive ? event : event - random_.below<Ticks>(2);
 }
 
-void Annealer::list_all(const Arrivals& arrivals) {
-  trial_in_order_.assign(1, {0, scene_.victim});
-  for (const std::size_t task : scene_.movable) {
-    for (const Ticks time : arrivals[task]) trial_in_order_.push_back({time, task});
-  }
-  std::sort(trial_in_order_.begin(), trial_in_order_.end(),
-            [](const Arrival& a, const Arrival& b) { return a.time < b.time; });
-  meter_.add(20 * trial_in_order_.size());
-}
-
 void Annealer::measure(const std::vector<Arrival>& in_order, Reading& reading) {
   if (!has_jitter_) return gauge_->measure(in_order, reading);
   as_ready_.clear();
@@ -147,14 +136,6 @@ void Annealer::move_one_job(double temperature, double weight_of_fill) {
   if (!accept(temperature, weight_of_fill)) arrivals_[task].swap(before_move_);
 }
 
-// A new plan changes so much that a worse one is never worth taking.
-void Annealer::replan() {
-  trial_ = arrivals_;
-  adversary_.replan(trial_, random_.one_in(8) ? 0 : random_.below(scene_.end), random_, meter_);
-  list_all(trial_);
-  if (accept(std::numeric_limits<double>::min(), 0)) arrivals_.swap(trial_);
-}
-
 std::optional<Failure> Annealer::note_if_best() {
   if (reading_.margin >= best_margin_) return std::nullopt;
   best_margin_ = reading_.margin;
@@ -162,17 +143,16 @@ std::optional<Failure> Annealer::note_if_best() {
   if (best_margin_ >= 0) return std::nullopt;
   Failure run = scene_.to_run(arrivals_);
   const Simulation how{.on_step = [&](std::size_t jobs) { meter_.add(simulation_step_work(jobs)); }};
-  const std::vector<Ticks> finish = simulate(scene_.given->set, run, how);
-  for (std::size_t job = 0; job < finish.size(); ++job) {
-    const Release& release = run.releases[job];
-    if (finish[job] - release.time > scene_.given->allowed[release.task]) return run;
-  }
-  return std::nullopt;
+  return has_failure(*scene_.given, run, how) ? std::optional(std::move(run)) : std::nullopt;
 }
 
 std::optional<Failure> Annealer::run(int moves) {
-  list_all(arrivals_);
-  in_order_.swap(trial_in_order_);
+  in_order_.assign(1, {0, scene_.victim});
+  for (const std::size_t task : scene_.movable) {
+    for (const Ticks time : arrivals_[task]) in_order_.push_back({time, task});
+  }
+  std::ranges::sort(in_order_, {}, &Arrival::time);
+  meter_.add(20 * in_order_.size());
   measure(in_order_, reading_);
   std::optional<Failure> failure = note_if_best();
   const double hottest =
@@ -181,11 +161,7 @@ std::optional<Failure> Annealer::run(int moves) {
   for (int move = 0; move < moves && !failure && !scene_.movable.empty(); ++move) {
     const double left = 1 - static_cast<double>(move) / moves;
     meter_.add(60);
-    if (random_.fraction() < tuning_.replans) {
-      replan();
-    } else {
-      move_one_job(hottest * (left * left + tuning_.last_temperature), tuning_.weight_of_fill * left);
-    }
+    move_one_job(hottest * (left * left + tuning_.last_temperature), tuning_.weight_of_fill * left);
     failure = note_if_best();
   }
   return failure;

@@ -1,11 +1,10 @@
-// Simulated annealing over release times, aimed at one job. A move either shifts one job, often to line it up
-// with the start or end of another, which is where worst cases lie, or has a lazy adversary replan everything
-// after some time. Neither depends on the tick.
+// Simulated annealing over release times, aimed at one job. A move shifts one job, often to line it up with
+// the start or end of another, which is where worst cases lie, and which does not depend on the tick.
 #pragma once
 
 #include "engines/engine.hpp"
 #include "engines/hunts/gauge.hpp"
-#include "engines/hunts/lazy_adversary.hpp"
+#include "runtime/random.hpp"
 #include "runtime/tuning.hpp"
 
 namespace schedcheck {
@@ -31,11 +30,9 @@ class Annealer {
  private:
   Ticks propose_time(std::size_t task);
   void place(std::size_t task, Ticks time, bool pack_earlier, bool pack_later);
-  void list_all(const Arrivals& arrivals);
   void measure(const std::vector<Arrival>& in_order, Reading& reading);
   bool accept(double temperature, double weight_of_fill);
   void move_one_job(double temperature, double weight_of_fill);
-  void replan();
   std::optional<Failure> note_if_best();
 
   const Scene& scene_;
@@ -44,7 +41,6 @@ class Annealer {
   Random& random_;
   WorkMeter& meter_;
   std::unique_ptr<Gauge> gauge_;
-  LazyAdversary adversary_;
   Ticks typical_wcet_ = 1;
   double heat_ = 1;
   bool has_jitter_;
@@ -58,7 +54,6 @@ class Annealer {
 
   // Of the move in hand
   std::vector<Ticks> before_move_;
-  Arrivals trial_;
   std::vector<Arrival> trial_in_order_;
   Reading trial_reading_;
 };

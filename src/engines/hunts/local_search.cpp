@@ -1,8 +1,9 @@
-#include "engines/hunts/local_search.hpp"
-
+// Hunts for a failure with many runs of the packing and the annealer, longer each time, and most of them on
+// the tasks that have come nearest to failing. It can only ever find a failure, never rule one out.
 #include <cmath>
 
 #include "engines/hunts/annealer.hpp"
+#include "engines/hunts/hunts.hpp"
 #include "engines/hunts/packing.hpp"
 
 namespace schedcheck {

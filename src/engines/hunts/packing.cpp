@@ -32,8 +32,7 @@ class Packer {
       const double progress = (sweep + 1.0) / sweeps;
       set_prices(tuning_.first_power * std::pow(last_power / tuning_.first_power, progress),
                  tuning_.surplus_worth * (1 - progress));
-      for (std::size_t place = order.size(); place > 1; --place)
-        std::swap(order[place - 1], order[random_.below(place)]);
+      random_.shuffle(order);
       for (const std::size_t task : order) {
         stack(task, -1);
         place_best(task, static_cast<float>(tuning_.noise * (1 - progress)));

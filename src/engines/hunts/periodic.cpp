@@ -1,5 +1,5 @@
-#include "engines/hunts/periodic.hpp"
-
+// Simulates the tasks becoming ready together and then as often as they may, for longer and longer.
+#include "engines/hunts/hunts.hpp"
 #include "runtime/charged_simulation.hpp"
 
 namespace schedcheck {

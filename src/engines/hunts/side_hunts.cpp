@@ -1,6 +1,7 @@
-#include "engines/hunts/side_hunts.hpp"
-
+// The local search on threads of its own, so that the caller's is left to the proofs.
 #include <system_error>
+
+#include "engines/hunts/hunts.hpp"
 
 namespace schedcheck {
 namespace {

@@ -1,5 +1,6 @@
-#include "engines/hunts/varied_runs.hpp"
-
+// Hunts for a failure under periodic arrivals, by drawing what is left to choose: how long jobs are held and
+// run, and who wins ties.
+#include "engines/hunts/hunts.hpp"
 #include "model/periodic_pattern.hpp"
 #include "runtime/charged_simulation.hpp"
 #include "runtime/random.hpp"
@@ -32,8 +33,11 @@ class VariedRuns final : public Engine {
     const std::size_t victim = random_.below(problem_.size());
     if (problem_.has_jitter()) hold_jobs(*run, victim);
     if (!is_predictable(problem_)) shorten_jobs(*run);
-    if (problem_.free_ties()) run->ties = {{0, shuffled(all_but(victim, problem_.size()))}};
-    return fails(*run, start_of(problem_) + length) ? run : std::nullopt;
+    if (problem_.free_ties())
+      random_.shuffle(run->ties.emplace_back(TieOrder{0, all_but(victim, problem_.size())}).order);
+    Simulation how = charged_to(context_.budget);
+    how.until = start_of(problem_) + length;
+    return has_failure(problem_, *run, how) ? run : std::nullopt;
   }
 
   [[nodiscard]] bool exhausted() const override { return longest_ == 0; }
@@ -69,23 +73,6 @@ class VariedRuns final : public Engine {
       release.execution =
           random_.between(random_.one_in(2) ? 1 : divide_up(release.execution, 2), release.execution);
     }
-  }
-
-  std::vector<std::size_t> shuffled(std::vector<std::size_t> tasks) {
-    for (std::size_t left = tasks.size(); left > 1; --left)
-      std::swap(tasks[left - 1], tasks[random_.below(left)]);
-    return tasks;
-  }
-
-  bool fails(const Run& run, Ticks horizon) {
-    Simulation how = charged_to(context_.budget);
-    how.until = horizon;
-    const std::vector<Ticks> finish = simulate(problem_.set, run, how);
-    for (std::size_t job = 0; job < finish.size(); ++job) {
-      const Ticks due = run.releases[job].time + problem_.allowed[run.releases[job].task];
-      if (due <= horizon && finish[job] > due) return true;
-    }
-    return false;
   }
 
   const Problem& problem_;

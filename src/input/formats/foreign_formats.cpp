@@ -1,6 +1,6 @@
-#include "input/formats/foreign_formats.hpp"
-
+// Recognises formats that are not read, so that a refusal can name them.
 #include "input/error.hpp"
+#include "input/formats/formats.hpp"
 #include "input/keys.hpp"
 #include "text/strings.hpp"
 

@@ -2,13 +2,7 @@
 
 #include <algorithm>
 
-#include "input/formats/foreign_formats.hpp"
-#include "input/formats/frames.hpp"
-#include "input/formats/json_document.hpp"
-#include "input/formats/rt_app_document.hpp"
-#include "input/formats/table_document.hpp"
-#include "input/formats/xml_documents.hpp"
-#include "input/formats/yaml_values.hpp"
+#include "input/formats/documents.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

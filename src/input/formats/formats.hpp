@@ -1,6 +1,9 @@
 // Tells the format from the content.
 #pragma once
 
+#include <string>
+#include <string_view>
+
 #include "input/document.hpp"
 
 namespace schedcheck {
@@ -17,5 +20,12 @@ bool is_json(std::string_view text);
 
 // Also takes an object a line, as an array if they are all tasks. Throws InputError.
 json::Value parse_json(const std::string& text, std::size_t max_values, KeyRules& rules);
+
+// These throw InputError if they recognise one.
+void refuse_binary_format(std::string_view bytes);
+void refuse_text_format(std::string_view text);  // for text that no reader has taken
+void refuse_job_set(std::string_view text);
+
+[[noreturn]] void refuse_xml_format(const std::string& root_element);
 
 }  // namespace schedcheck

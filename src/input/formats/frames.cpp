@@ -1,9 +1,8 @@
-#include "input/formats/frames.hpp"
-
+// Data frames in JSON: a dict of lists, and the layouts of pandas' to_json that go by column.
 #include <algorithm>
 
 #include "input/error.hpp"
-#include "input/formats/json_document.hpp"
+#include "input/formats/documents.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

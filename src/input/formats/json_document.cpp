@@ -1,8 +1,8 @@
-#include "input/formats/json_document.hpp"
-
+// The shapes that a set can have in JSON and YAML.
 #include <algorithm>
 
 #include "input/error.hpp"
+#include "input/formats/documents.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

@@ -1,5 +1,4 @@
-#include "input/formats/named_columns.hpp"
-
+// --columns says what each column is. The table's own header still says what it is counted in.
 #include <algorithm>
 #include <set>
 

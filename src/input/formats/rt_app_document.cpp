@@ -1,8 +1,8 @@
-#include "input/formats/rt_app_document.hpp"
-
+// Workloads of rt-app. Defaults follow its tutorial and, where the two differ, its parser.
 #include <algorithm>
 
 #include "input/error.hpp"
+#include "input/formats/documents.hpp"
 #include "input/formats/rt_app_events.hpp"
 #include "input/linux_limits.hpp"
 #include "text/strings.hpp"

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "input/error.hpp"
-#include "input/formats/xml_documents.hpp"
+#include "input/formats/documents.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

@@ -1,7 +1,7 @@
 // SimSo counts tasks' times in milliseconds. A task is periodic unless it says otherwise.
 #include <algorithm>
 
-#include "input/formats/xml_documents.hpp"
+#include "input/formats/documents.hpp"
 #include "input/unmodelled.hpp"
 #include "text/strings.hpp"
 

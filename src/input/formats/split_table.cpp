@@ -3,12 +3,9 @@
 #include <algorithm>
 #include <map>
 
+#include "input/formats/documents.hpp"
 #include "input/formats/encoding.hpp"
-#include "input/formats/foreign_formats.hpp"
 #include "input/formats/formats.hpp"
-#include "input/formats/frames.hpp"
-#include "input/formats/json_document.hpp"
-#include "input/formats/table_document.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

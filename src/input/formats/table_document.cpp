@@ -1,8 +1,8 @@
-#include "input/formats/table_document.hpp"
-
+// A table as a document: a task for each row.
 #include <algorithm>
 
-#include "input/formats/named_columns.hpp"
+#include "input/formats/documents.hpp"
+#include "input/formats/table_layout.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

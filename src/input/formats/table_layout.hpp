@@ -4,6 +4,7 @@
 #include "input/error.hpp"
 #include "input/formats/table_rows.hpp"
 #include "input/key_rules.hpp"
+#include "input/reader.hpp"
 
 namespace schedcheck {
 
@@ -28,5 +29,13 @@ TableLayout find_table_layout(std::string_view text, const std::vector<std::stri
 
 std::string_view without_brackets(std::string_view cell);
 std::size_t numeric_cells(const Row& row);
+
+struct NamedColumns {
+  std::vector<std::string> headings;  // those of --columns, with the header's units
+  std::vector<std::string> warnings;
+};
+
+// `rows_above` stand above the first task. Throws InputError where they contradict `options.columns`.
+NamedColumns name_columns(const std::vector<Row>& rows_above, const ReadOptions& options);
 
 }  // namespace schedcheck

@@ -1,6 +1,7 @@
-#include "input/formats/yaml_values.hpp"
-
+// YAML, as the values that JSON would give.
 #include <yaml.h>
+
+#include "input/formats/documents.hpp"
 
 #include <algorithm>
 #include <map>

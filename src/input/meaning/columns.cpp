@@ -1,9 +1,9 @@
-#include "input/meaning/columns.hpp"
-
+// Judges each key by its values and by the keys beside it, where its name alone would mislead.
 #include <algorithm>
 #include <cmath>
 
 #include "input/meaning/processor_list.hpp"
+#include "input/meaning/records.hpp"
 #include "input/resemblance.hpp"
 #include "text/strings.hpp"
 

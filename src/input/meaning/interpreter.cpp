@@ -4,12 +4,10 @@
 
 #include "input/linux_limits.hpp"
 #include "input/meaning/as_read.hpp"
-#include "input/meaning/columns.hpp"
-#include "input/meaning/covering.hpp"
+#include "input/meaning/inexact_times.hpp"
 #include "input/meaning/pinning.hpp"
 #include "input/meaning/priorities.hpp"
-#include "input/meaning/selection.hpp"
-#include "input/meaning/stand_ins.hpp"
+#include "input/meaning/records.hpp"
 #include "input/meaning/suspect_keys.hpp"
 #include "text/strings.hpp"
 

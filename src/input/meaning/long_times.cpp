@@ -1,9 +1,14 @@
-#include "input/meaning/long_times.hpp"
-
+// Times with more digits than ticks can count, as doubles have.
+//
+// Invariant: on a grid that leaves the longest time 15 digits, a wcet or jitter is rounded up and a deadline
+// down, each by less than one step. A period or offset that is not on the grid is moved to a step that lies
+// between the same two ticks. Tasks and jobs rank as their exact times say. So rounding the result to the
+// tick gives what rounding the exact times would, and Unrounded::lenient is no harder than they are.
 #include <algorithm>
 #include <map>
 
 #include "input/error.hpp"
+#include "input/meaning/inexact_times.hpp"
 #include "input/meaning/ranks.hpp"
 #include "model/scheduler.hpp"
 #include "text/strings.hpp"

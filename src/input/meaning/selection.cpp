@@ -1,7 +1,7 @@
-#include "input/meaning/selection.hpp"
-
+// Which of a document's records are tasks of the set, and what they are called.
 #include <algorithm>
 
+#include "input/meaning/records.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

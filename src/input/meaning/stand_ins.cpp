@@ -1,7 +1,7 @@
-#include "input/meaning/stand_ins.hpp"
-
+// A period from a rate, and a wcet from a utilisation.
 #include <algorithm>
 
+#include "input/meaning/inexact_times.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "input/meaning/inexact_times.hpp"
 #include "input/meaning/settings.hpp"
-#include "input/meaning/stand_ins.hpp"
 #include "text/strings.hpp"
 
 namespace schedcheck {

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "input/error.hpp"
-#include "input/meaning/long_times.hpp"
+#include "input/meaning/inexact_times.hpp"
 #include "model/coarsening.hpp"
 #include "text/strings.hpp"
 

@@ -1,10 +1,8 @@
-#include "questions/assignments/assigned_set.hpp"
-
+// The answer on the set that an assignment settles on.
 #include <numeric>
 
-#include "questions/assignments/partition_search.hpp"
-#include "questions/assignments/priority_search.hpp"
-#include "questions/by_cluster.hpp"
+#include "questions/answers.hpp"
+#include "questions/assignments/assignment.hpp"
 
 namespace schedcheck {
 namespace {

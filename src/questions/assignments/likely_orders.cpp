@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "engines/free_time/claims.hpp"
+#include "engines/free_time/claim_search.hpp"
 #include "engines/free_time/response_bound.hpp"
 
 namespace schedcheck {

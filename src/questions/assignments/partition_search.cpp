@@ -1,7 +1,7 @@
-#include "questions/assignments/partition_search.hpp"
-
+// Looks for a partition that works, on the set's processors or on the fewest.
 #include <cmath>
 
+#include "questions/assignments/assignment.hpp"
 #include "questions/assignments/packer.hpp"
 #include "questions/rounds.hpp"
 #include "text/strings.hpp"

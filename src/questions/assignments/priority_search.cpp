@@ -1,8 +1,13 @@
-#include "questions/assignments/priority_search.hpp"
-
+// Looks for an order of fixed priorities that works: first among likely ones, and then among all.
+//
+// Invariant: an order is ruled out only by a run that misses. The exact search fills the places from the top,
+// and tries each remaining task right below those placed, without the rest. If it misses there, it does in
+// every order that starts so: the rest may stay away, if arrivals are sporadic, and otherwise cannot help it,
+// if the set is predictable. Where neither holds, only whole orders are judged.
 #include "engines/bounds/one_processor.hpp"
 #include "model/periodic_pattern.hpp"
 #include "model/task_fields.hpp"
+#include "questions/assignments/assignment.hpp"
 #include "questions/assignments/likely_orders.hpp"
 #include "questions/assignments/remembered.hpp"
 #include "questions/prober.hpp"

@@ -1,7 +1,7 @@
 #include "questions/margins/margin_ends.hpp"
 
 #include "engines/free_time/response_bound.hpp"
-#include "engines/hunts/local_search.hpp"
+#include "engines/hunts/hunts.hpp"
 #include "verdict/decide.hpp"
 
 namespace schedcheck {
@@ -22,7 +22,7 @@ bool LowerEnd::choose_value() {
 }
 
 std::optional<Result> LowerEnd::advance() {
-  const WithoutProofs without_proofs(context_);
+  const Override without_proofs(context_.wants_proof, false);
   if (!bound_) {
     if (!context_.has(Shortcut::response_bound) || !choose_value()) {
       ++effort_;

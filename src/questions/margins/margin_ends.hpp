@@ -3,12 +3,39 @@
 // learnt from value to value.
 #pragma once
 
+#include <map>
+#include <memory>
+
 #include "engines/engine.hpp"
 #include "engines/ledger.hpp"
-#include "questions/margins/margin_range.hpp"
+#include "model/question.hpp"
+#include "runtime/budget.hpp"
 #include "runtime/context.hpp"
 
 namespace schedcheck {
+
+// What is known of one quantity: the factor on all the wcets of a cluster, or one task's wcet.
+struct MarginEnds;
+
+struct MarginRange {
+  [[nodiscard]] Question question_at(Ticks value) const {
+    if (!task) return question->with_wcets_scaled(value);
+    Question changed = *question;
+    changed.set.tasks[*task].wcet = value;
+    if (changed.unrounded) changed.unrounded->set.tasks[*task].wcet = value * changed.unrounded->per_tick;
+    return changed;
+  }
+
+  const Question* question;
+  std::optional<std::size_t> task;
+  Ticks given;
+  Ticks lower;
+  Ticks upper;
+  // By the least value that gives the same set: the work that was not enough, or `never` if none is.
+  std::map<Ticks, Work> asked_in_vain = {};
+  bool open = true;
+  std::shared_ptr<MarginEnds> ends = {};  // if they are kept from round to round
+};
 
 // Takes each effort of the bound as far up as it goes.
 class LowerEnd {

@@ -1,5 +1,5 @@
-#include "questions/margins/margins.hpp"
-
+// The margins of a whole set, from those of its clusters.
+#include "questions/answers.hpp"
 #include "questions/margins/cluster_margins.hpp"
 #include "questions/responses/response_times.hpp"
 #include "questions/rounds.hpp"

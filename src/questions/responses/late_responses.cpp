@@ -1,10 +1,8 @@
-#include "questions/responses/late_responses.hpp"
-
+// Response times of an unschedulable set, in which a job that is late goes on running.
 #include "engines/free_time/response_bound.hpp"
 #include "engines/paper_search.hpp"
 #include "engines/repeating_run.hpp"
-#include "questions/responses/response_formulas.hpp"
-#include "questions/responses/seen_responses.hpp"
+#include "questions/responses/sources.hpp"
 #include "verdict/instant_tests.hpp"
 
 namespace schedcheck {

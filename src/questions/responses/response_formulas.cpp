@@ -1,6 +1,6 @@
-#include "questions/responses/response_formulas.hpp"
-
+// Response times that need no search.
 #include "engines/bounds/one_processor.hpp"
+#include "questions/responses/sources.hpp"
 
 namespace schedcheck {
 

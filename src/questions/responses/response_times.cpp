@@ -5,9 +5,7 @@
 #include "engines/free_time/response_bound.hpp"
 #include "engines/paper_search.hpp"
 #include "engines/repeating_run.hpp"
-#include "questions/responses/late_responses.hpp"
-#include "questions/responses/response_formulas.hpp"
-#include "questions/responses/seen_responses.hpp"
+#include "questions/responses/sources.hpp"
 #include "questions/rounds.hpp"
 #include "verdict/bound_efforts.hpp"
 #include "verdict/lineup.hpp"
@@ -204,7 +202,7 @@ std::string narrow(ResponseTimes& responses, TimeModel time, Context& context) {
 
 void add_response_times(const Question& question, const std::string& algorithm, Decision& decision,
                         Context& context) {
-  const WithoutProofs without_proofs(context);
+  const Override without_proofs(context.wants_proof, false);
   Result& result = decision.result;
   const TimeModel time = question.set.any_tick ? TimeModel::continuous : TimeModel::ticks;
   std::vector<ResponseBounds> found;

@@ -1,7 +1,7 @@
-#include "questions/responses/seen_responses.hpp"
-
+// Lower bounds on response times, from runs that the simulator has replayed.
 #include "checkers/witness_check.hpp"
 #include "model/periodic_pattern.hpp"
+#include "questions/responses/sources.hpp"
 
 namespace schedcheck {
 

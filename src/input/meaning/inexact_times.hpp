@@ -1,8 +1,9 @@
-// A period from a rate, and a wcet from a utilisation.
+// Times that ticks cannot count exactly: those from rates and utilisations, and those with many digits.
 #pragma once
 
 #include "input/meaning/fields.hpp"
 #include "input/meaning/ticks.hpp"
+#include "input/reader.hpp"
 
 namespace schedcheck {
 
@@ -15,5 +16,16 @@ TimeValue wcet_from_utilisation(const Field& utilisation, const Notation& notati
 std::vector<std::string> notes_on_stand_ins(const std::vector<TimedTask>& tasks);
 std::string describe_rounded_stand_ins(const std::vector<TimedTask>& tasks);
 bool is_note_on_stand_ins(const std::string& note);
+
+// `shape` gets the ranks. `tick` is the user's.
+Coverage cover_precise_times(std::vector<TimedTask>& tasks, const std::optional<Quantity>& tick,
+                             TaskSet& shape);
+
+// The power of ten just above the longest time, in seconds if there is a unit.
+int order_of_longest(const std::vector<TimedTask>& tasks);
+
+// Adds the tasks to `set`, in steps of 10^grid, of which the tick has two or more. Returns whether any time
+// was rounded. Throws InputError.
+bool count_on_grid(const std::vector<TimedTask>& tasks, int grid, Ticks per_tick, TaskSet& set);
 
 }  // namespace schedcheck
