@@ -7,7 +7,7 @@ namespace schedcheck {
 
 Shortcuts::Shortcuts(const std::vector<std::string>& switched_off) {
   // Scripts may still name these, which `auto` does not use.
-  constexpr auto retired = std::to_array<std::string_view>({"beam", "forward", "settle"});
+  constexpr auto retired = std::to_array<std::string_view>({"forward", "settle"});
   for (const std::string& name : switched_off) {
     if (std::find(retired.begin(), retired.end(), name) != retired.end()) continue;
     const auto* found = std::find(shortcut_names.begin(), shortcut_names.end(), name);

@@ -19,6 +19,7 @@ enum class Shortcut {
   local_search,
   packing,
   backward,
+  beam,
   repeating_run,
   varied_runs,
   as_sporadic,
@@ -49,12 +50,12 @@ enum class Shortcut {
 };
 
 inline constexpr auto shortcut_names = std::to_array<std::string_view>(
-    {"trivial",       "density",       "one-processor", "response-bound", "synchronous", "local-search",
-     "packing",       "backward",      "repeating-run", "varied-runs",    "as-sporadic", "fixed-ties",
-     "coarse-copies", "progress",      "debt",          "carry-in",       "past-window", "busy-window",
-     "lookahead",     "late-release",  "failure-past",  "waste",          "idle-time",   "joint-wait",
-     "set-aside",     "carrier-cases", "zero-laxity",   "side-hunts",     "tree",        "avx512",
-     "avx2",          "trim"});
+    {"trivial",     "density",       "one-processor", "response-bound", "synchronous", "local-search",
+     "packing",     "backward",      "beam",          "repeating-run",  "varied-runs", "as-sporadic",
+     "fixed-ties",  "coarse-copies", "progress",      "debt",           "carry-in",    "past-window",
+     "busy-window", "lookahead",     "late-release",  "failure-past",   "waste",       "idle-time",
+     "joint-wait",  "set-aside",     "carrier-cases", "zero-laxity",    "side-hunts",  "tree",
+     "avx512",      "avx2",          "trim"});
 static_assert(shortcut_names.size() == static_cast<std::size_t>(Shortcut::trim) + 1);
 
 constexpr std::string_view name_of(Shortcut shortcut) {

@@ -79,6 +79,9 @@ struct Tuning {
   // Shares of the race (`hard` and `frontier` for small periods, `microseconds` for large ones)
   Work synchronous_share = 1;
   ByScale<Work> backward_share{40, 8};
+  Work beam_share = 4;
+  std::size_t first_beam_width = 4;
+  std::size_t beam_widening = 3;
   ByScale<Work> local_search_share{6, 40};
   Work late_local_search_share = 24;  // with small periods, a second one joins a search that is slow to end
   Work late_local_search_work = 1000 * milliseconds_of_work;  // longer hunts found nothing more
@@ -99,7 +102,7 @@ struct Tuning {
   Work backward_choice_work = 100;          // for each way to choose the running tasks,
   std::size_t tasks_with_few_choices = 20;  // which is counted only past so many
   Work acbf_successor_work = 200;
-  double related_race_head_start = milliseconds_of_work;
+  double second_search_head_start = milliseconds_of_work;  // the beam, and related races
   double acbf_head_start = 20 * microseconds_of_work;
   double late_local_search_head_start = 100 * milliseconds_of_work;
 

@@ -76,14 +76,14 @@ double first_acbf_step(const Stage& stage) {
 }
 
 Terms terms_of_related_race(const Stage& stage, bool is_wanted) {
-  return only_if(is_wanted, {stage.tuning.related_race_share, stage.tuning.related_race_head_start});
+  return only_if(is_wanted, {stage.tuning.related_race_share, stage.tuning.second_search_head_start});
 }
 
 Terms terms_of_coarse_copy(const Stage& stage) {
   if (stage.is_small || stage.is_related) return {};
   const Ticks factor = common_factor(stage.problem.set);
   return only_if(factor > 1 && stage.problem.longest_period() / factor <= stage.tuning.longest_coarse_period,
-                 {stage.tuning.coarse_copy_share, stage.tuning.related_race_head_start});
+                 {stage.tuning.coarse_copy_share, stage.tuning.second_search_head_start});
 }
 
 struct Row {
@@ -114,6 +114,9 @@ constexpr std::array lineup{
     Row{Shortcut::backward, backward_scope,
         [](const Stage& s) { return Terms{s.scaled(s.tuning.backward_share), first_backward_step(s), true}; },
         [](Stage& s) { return make_backward_search(s.problem, s.ledger, s.context); }},
+    Row{Shortcut::beam, backward_scope,
+        [](const Stage& s) { return only_if(s.is_small, {s.tuning.beam_share, first_backward_step(s) + s.tuning.second_search_head_start}); },
+        [](Stage& s) { return make_backward_search(s.problem, s.ledger, s.context, s.tuning.first_beam_width); }},
     Row{Shortcut::local_search, local_search_scope,
         [](const Stage& s) { return Terms{s.scaled(s.tuning.local_search_share)}; },
         [](Stage& s) {  // with small numbers the exact search makes better use of the other threads
@@ -175,7 +178,9 @@ std::optional<Finding> search(std::string_view algorithm, const Problem& problem
   const bool is_forward = algorithm == forward_search_name;
   std::optional<Failure> failure = is_forward ? std::nullopt : find_overlong_job(problem);
   if (!failure)
-    failure = (is_forward ? make_forward_search : make_backward_search)(problem, ledger, context)->finish();
+    failure = (is_forward ? make_forward_search(problem, ledger, context)
+                          : make_backward_search(problem, ledger, context))
+                  ->finish();
   if (!failure) return std::nullopt;
   return Finding{std::move(*failure), is_forward ? forward_search_name : name_of(Shortcut::backward)};
 }

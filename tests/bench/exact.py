@@ -55,7 +55,7 @@ def frontier(programs: Programs) -> None:
 
 def draw_hard(programs: Programs, shapes: list[Shape], each_kind: int, rng: random.Random) -> list[Json]:
     """Sets that neither plain response-time analysis, an instant test nor synchronous release decides."""
-    quick = ["--time-limit", "0.005", "--without", "backward,local-search,response-bound"]
+    quick = ["--time-limit", "0.005", "--without", "backward,beam,local-search,response-bound"]
     sets: list[Json] = []
     for shape, scheduler in product(shapes, ("dm", "edf")):
         wanted = len(sets) + each_kind

@@ -46,7 +46,7 @@ class Comparer {
     const Names instant_answers{"trivial", "density", "one-processor", "synchronous", "trim"};
     check("auto", {}, true);
     check("auto", instant_answers, false);
-    check("auto", {"backward", "local-search"}, false);
+    check("auto", {"backward", "beam", "local-search"}, false);
     check("auto", {"trim"}, true, impatient_tuning());
     Names no_hunts = instant_answers;
     no_hunts.emplace_back("local-search");
@@ -146,6 +146,9 @@ class Comparer {
                       "lookahead", "waste",    "late-release", "failure-past"};
     check_proof(set_, "backward", {take_turns(rules), "progress"}, large_number_tuning());
     if (!exhaustive_) return;
+    if (backward_scope.covers(problem_))
+      check_proof(set_, "auto", {"density", "one-processor", "response-bound", "progress"},
+                  eager_beam_tuning());
     check_proof(set_, take_turns(Names{"bf", "acbf", "forward", "acbf"}), {});
     TaskSet at_any_tick = set_;
     at_any_tick.any_tick = true;
@@ -209,6 +212,9 @@ class Comparer {
     check_bound(take_turns(efforts), {}, {}, ledger);
     if (!backward_scope.covers(problem_)) return;
     // The profiles build on the response bound where both are used.
+    Ledger for_the_beam = ledger;
+    check_engine("beam", *make_backward_search(problem_, for_the_beam, context_, 1), for_the_beam,
+                 100 * brief);
     check_engine("backward", *make_backward_search(problem_, ledger, context_), ledger, 100 * brief);
   }
 

@@ -16,6 +16,14 @@ inline Tuning large_number_tuning() {
   return tuning;
 }
 
+// The beam starts at once, and settles tasks in turn with the full search.
+inline Tuning eager_beam_tuning() {
+  Tuning tuning;
+  tuning.longest_head_start = 0;
+  tuning.beam_share = tuning.backward_share.small;
+  return tuning;
+}
+
 // Questions are cut off, and asked again, as they are when they are hard.
 inline Tuning impatient_tuning() {
   Tuning tuning = large_number_tuning();

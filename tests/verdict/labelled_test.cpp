@@ -60,6 +60,12 @@ TEST_CASE("A miss of the set divided by its common factor is found, and replays 
   CHECK(found >= 50 / sample_divisor);
 }
 
+TEST_CASE("A miss that starts long before its job does is found by the beam", "[verdict]") {
+  const TaskSet set = make_set(
+      "dm", 3, {{4, 10, 14}, {7, 12, 16}, {2, 20, 23}, {7, 24, 27}, {2, 26, 27}, {24, 40, 49}, {22, 45, 58}});
+  CHECK(analyse_with("auto", set).decided_by == "beam");
+}
+
 TEST_CASE("A set that one peer's pruning gets wrong", "[verdict]") {
   for (const char* algorithm : {"auto", "forward", "backward"}) {
     CHECK(analyse_with(algorithm, make_set("dm", 2, {{1, 3, 3}, {2, 9, 11}, {10, 11, 11}})).verdict ==

@@ -44,7 +44,7 @@ TaskSet draw_for_one_processor(Random& random, const std::string& scheduler, Tic
 
 // What `auto` has proved after a little work, and then what each effort of the bound adds.
 Decision prove_what_comes_easily(const TaskSet& set) {
-  const Options options{.threads = 1, .without = {"synchronous", "local-search"}};
+  const Options options{.threads = 1, .without = {"synchronous", "local-search", "coarse-copies", "beam"}};
   Context context(options);
   Decision decision(set);
   context.budget.within(3 * milliseconds_of_work, [&] { decision = decide(set, "auto", context); });

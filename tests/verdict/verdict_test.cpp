@@ -157,7 +157,7 @@ TEST_CASE("An unknown verdict names the tasks that are proved safe", "[verdict]"
 
 TEST_CASE("Shortcuts that auto has no more can still be switched off", "[verdict]") {
   const TaskSet set = make_set("edf", 1, {{1, 2, 2}});
-  CHECK(analyse(set, {.without = {"beam", "forward", "settle"}}).verdict == Verdict::schedulable);
+  CHECK(analyse(set, {.without = {"forward", "settle"}}).verdict == Verdict::schedulable);
   CHECK_THROWS_WITH(analyse(set, {.without = {"beams"}}), containing("unknown shortcut"));
 }
 

@@ -135,7 +135,9 @@ class BackwardRules final : public Rules {
       step.is_goal = false;
       if (!context_.has(Shortcut::debt)) continue;
       const bool is_victim = has_victim && task == victim_;
-      if (!judge_.can_pay(earlier_, task, is_victim ? tables_ : VictimTables(), sink.meter)) return true;
+      const int spare = judge_.surplus(earlier_, task, is_victim ? tables_ : VictimTables(), sink.meter);
+      if (spare < 0) return true;
+      step.promise += is_victim ? 2 * spare : -debt;
     }
     if (has_victim) step.stage = earlier_[victim_].min_age + 1;
     encode(has_victim);

@@ -9,8 +9,9 @@ namespace {
 
 class BackwardSearch final : public Engine {
  public:
-  BackwardSearch(const Problem& problem, Ledger& ledger, Context& context)
+  BackwardSearch(const Problem& problem, Ledger& ledger, Context& context, std::size_t width)
       : problem_(problem),
+        width_(width),
         ledger_(ledger),
         context_(context),
         progress_(std::in_place, problem, ledger, context) {}
@@ -22,7 +23,7 @@ class BackwardSearch final : public Engine {
     if (!search_) {
       search_ = make_dominance_search(
           make_backward_rules(problem_, *progress_, victim_, past_.get(), context_),
-          [this](proof::Table demands) { record_victim_safe(std::move(demands)); }, context_);
+          [this](proof::Table demands) { record_victim_safe(std::move(demands)); }, context_, width_);
     }
     const Work before = context_.budget.spent();
     std::optional<Failure> failure = search_->advance();
@@ -69,10 +70,12 @@ class BackwardSearch final : public Engine {
     work_on_victim_ = 0;
     do {
       victim_ = (victim_ + 1) % problem_.size();
+      if (victim_ == 0 && width_ != never) width_ *= context_.tuning.beam_widening;
     } while (ledger_.response(victim_));
   }
 
   const Problem& problem_;
+  std::size_t width_;
   Ledger& ledger_;
   Context& context_;
   std::optional<Progress> progress_;
@@ -86,8 +89,9 @@ class BackwardSearch final : public Engine {
 
 }  // namespace
 
-std::unique_ptr<Engine> make_backward_search(const Problem& problem, Ledger& ledger, Context& context) {
-  return std::make_unique<BackwardSearch>(problem, ledger, context);
+std::unique_ptr<Engine> make_backward_search(const Problem& problem, Ledger& ledger, Context& context,
+                                             std::size_t width) {
+  return std::make_unique<BackwardSearch>(problem, ledger, context, width);
 }
 
 }  // namespace schedcheck

@@ -33,7 +33,7 @@ bool Lookahead::is_payable(int task, const TaskDemand& option) {
   if (option.min_age <= limits.payable) return true;
   if (option.min_age == limits.unpayable) return false;
   const TaskDemand own = std::exchange(weakest_[task], option);
-  const bool payable = judge_.can_pay(weakest_, task, {}, *meter_);
+  const bool payable = judge_.surplus(weakest_, task, {}, *meter_) >= 0;
   weakest_[task] = own;
   (payable ? limits.payable : limits.unpayable) = option.min_age;
   return payable;

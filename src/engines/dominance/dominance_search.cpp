@@ -16,10 +16,11 @@ constexpr Work grace_to_finish_a_round = 60 * milliseconds_of_work;
 // alone. So the tables need no locks, and the points that get expanded do not depend on the number of
 // threads.
 template <class Lane>
-class DominanceSearch final : public Engine {
+class Search final : public Engine {
  public:
-  DominanceSearch(std::unique_ptr<Rules> rules, OnClosed on_closed, Context& context)
+  Search(std::unique_ptr<Rules> rules, OnClosed on_closed, Context& context, std::size_t width)
       : on_closed_(std::move(on_closed)),
+        width_(width),
         context_(context),
         stage_(rules->first_stage() + 1),
         layer_(&context.budget),
@@ -37,7 +38,7 @@ class DominanceSearch final : public Engine {
         begin_expanding();
       } else if (!begin_layer()) {
         exhausted_ = true;
-        on_closed_(expanded_points());
+        if (!left_points_out_) on_closed_(expanded_points());
         return std::nullopt;
       }
     }
@@ -93,7 +94,7 @@ class DominanceSearch final : public Engine {
       if (stage == nullptr) continue;
       layer_.insert(layer_.end(), stage->waiting.begin(), stage->waiting.end());
       stage->waiting.clear();
-      if (stage_ == 0) continue;
+      if (stage_ == 0 || width_ != never) continue;
       // In the tree's order, one point's steps tend to be covered by those just stored, which are in the
       // cache.
       auto slot = layer_.rbegin();
@@ -101,13 +102,15 @@ class DominanceSearch final : public Engine {
     }
     if (layer_.empty()) return stage_ > 0 || find_goal() != nullptr;
     ++depth_;
+    keep_most_promising(2 * width_);
     begin_pass(true);
     return true;
   }
 
   void begin_expanding() {
     std::erase_if(layer_, [](WaitingPoint each) { return each.id == no_row; });
-    if (context_.wants_proof) {
+    keep_most_promising(width_);
+    if (context_.wants_proof && !left_points_out_) {
       for (const WaitingPoint& each : layer_) expanded_.push_back(each.id);
     }
     for (const auto& shard : shards_) {
@@ -115,6 +118,14 @@ class DominanceSearch final : public Engine {
       if (stage_ == 0) shard->expanded_rows = shard->log.size();
     }
     begin_pass(false);
+  }
+
+  void keep_most_promising(std::size_t count) {
+    if (layer_.size() <= count) return;
+    std::ranges::nth_element(layer_, layer_.begin() + static_cast<std::ptrdiff_t>(count), {},
+                             [](WaitingPoint each) { return std::pair(-each.promise, each.id); });
+    layer_.resize(count);
+    left_points_out_ = true;
   }
 
   void begin_pass(bool filtering) {
@@ -221,6 +232,8 @@ class DominanceSearch final : public Engine {
   }
 
   OnClosed on_closed_;
+  std::size_t width_;
+  bool left_points_out_ = false;
   Context& context_;
   unsigned stage_;
   std::vector<std::unique_ptr<Shard<Lane>>> shards_;
@@ -236,11 +249,10 @@ class DominanceSearch final : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_dominance_search(std::unique_ptr<Rules> rules, OnClosed on_closed,
-                                              Context& context) {
-  if (rules->largest_lane_value() < std::numeric_limits<std::uint8_t>::max()) {
-    return std::make_unique<DominanceSearch<std::uint8_t>>(std::move(rules), std::move(on_closed), context);
-  }
-  return std::make_unique<DominanceSearch<std::uint16_t>>(std::move(rules), std::move(on_closed), context);
+                                              Context& context, std::size_t width) {
+  if (rules->largest_lane_value() < std::numeric_limits<std::uint8_t>::max())
+    return std::make_unique<Search<std::uint8_t>>(std::move(rules), std::move(on_closed), context, width);
+  return std::make_unique<Search<std::uint16_t>>(std::move(rules), std::move(on_closed), context, width);
 }
 
 }  // namespace schedcheck

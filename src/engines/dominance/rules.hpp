@@ -23,6 +23,7 @@ struct Step {
   const LaneValue* point;
   unsigned stage = 0;  // one less than its parent's, or 0; the search works from the highest stage down
   bool is_goal = false;
+  int promise = 0;  // a guess at how near a goal is; a beam keeps the highest
 };
 
 class StepSink {

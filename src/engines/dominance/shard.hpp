@@ -14,6 +14,7 @@ inline constexpr unsigned max_shards = 1 << shard_bits;
 
 struct WaitingPoint {
   RowId id;
+  int promise = 0;
   // Its row, looked up before expansion starts: a log's index may not be read while its owner adds to it.
   const void* row = nullptr;
 };
@@ -64,7 +65,7 @@ struct alignas(64) Shard final : StepSink {
     Work work = 40;
     if (stage->tree.insert(child.data(), id, step.stage == 0 ? Reach::everywhere : Reach::nearby, work)) {
       log.append(child.data(), parent);
-      stage->waiting.push_back({id});
+      stage->waiting.push_back({id, step.promise});
       ++stored;
     }
     meter.add(work);
