@@ -31,34 +31,8 @@ def assignments(programs: Programs) -> None:
         print(f"  400 tasks on 32 at 90%, {scheduler}: {len(found)} of 10, the slowest in {max(found, default=0):.3f} s")
 
 
-def bisected_width(programs: Programs, task_set: Json, lower: int, upper: int) -> int:
-    """Narrows each end of a known range by bisection, at 2 s a step, to within 4 thousandths."""
-
-    def verdict_at(factor: int) -> str:
-        tasks = [{**task, "wcet": -(-task["wcet"] * factor // 1000)} for task in task_set["tasks"]]
-        scaled = {"m": task_set["m"], "scheduler": task_set["scheduler"], "tasks": tasks}
-        return programs.check(scaled, "--time-limit", "2", "--without", "trim", steadily=False).verdict
-
-    def advance(end: int, limit: int, verdict: str) -> int:
-        # Outward from the end first, since most steps then need not run into the time limit.
-        step = 4 if limit > end else -4
-        while abs(limit - end) > 4:
-            probe = end + step if abs(step) < abs(limit - end) else (end + limit) // 2
-            end, limit, step = (probe, limit, 2 * step) if verdict_at(probe) == verdict else (end, probe, step)
-        return end
-
-    proved = advance(lower, upper + 1, "schedulable")
-    return advance(upper + 1, proved, "unschedulable") - 1 - proved
-
-
 def margins(programs: Programs) -> None:
-    """Every second set, 2 s in all, against a bisection that starts from its range and has 2 s for each step."""
-    widths: list[tuple[int, int]] = []
-    for each in load("open")[::2]:
-        margin = programs.check(each, "--time-limit", "2", "--margin", "all", steadily=False).result["margin"]
-        widths.append((margin["upper"] - margin["lower"], bisected_width(programs, each, margin["lower"], margin["upper"])))
-    excess = sorted((own - bisected) / 10 for own, bisected in widths)
-    print(
-        f"  {len(widths)} sets: {mean(own for own, _ in widths) / 10:.1f} points wide, and {mean(other for _, other in widths) / 10:.1f}"
-        f" by bisection; at most {excess[-1]:.1f} wider, and {sum(each > 2 for each in excess)} by more than 2"
-    )
+    """Every second set, 2 s each. A point is a hundredth of every wcet."""
+    results = [programs.check(each, "--time-limit", "2", "--margin", "all", steadily=False) for each in load("open")[::2]]
+    widths = [(each.result["margin"]["upper"] - each.result["margin"]["lower"]) / 10 for each in results]
+    print(f"  {len(widths)} sets: {mean(widths):.1f} points wide on average, and at most {max(widths):.1f}")

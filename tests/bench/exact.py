@@ -69,7 +69,7 @@ def draw_hard(programs: Programs, shapes: list[Shape], each_kind: int, rng: rand
 
 
 def fresh_hard(programs: Programs) -> None:
-    beside_peers(programs, draw_hard(programs, LIKE_HARD, 6, random.Random(SEED)))
+    beside_peers(programs, draw_hard(programs, LIKE_HARD, 5, random.Random(SEED)))
 
 
 def fresh_frontier(programs: Programs) -> None:

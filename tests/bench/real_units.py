@@ -38,7 +38,7 @@ def published(programs: Programs) -> None:
 
 def fresh_microseconds(programs: Programs) -> None:
     rng = random.Random(SEED)
-    tally(programs, [draw(shape, scheduler, rng) for shape, scheduler, _ in product(IN_MICROSECONDS, ("dm", "edf"), range(30))], 2)
+    tally(programs, [draw(shape, scheduler, rng) for shape, scheduler, _ in product(IN_MICROSECONDS, ("dm", "edf"), range(20))], 2)
 
 
 def open_sets(programs: Programs) -> None:
@@ -72,7 +72,7 @@ def edge_factor(programs: Programs, task_set: Json, verdict: str, without: str) 
 def bracket(programs: Programs) -> None:
     for scheduler in ("dm", "edf"):
         sets = [each for each in load("open") if each["scheduler"] == scheduler]
-        proved = mean(edge_factor(programs, each, "schedulable", "synchronous,local-search,backward") for each in sets)
+        proved = mean(edge_factor(programs, each, "schedulable", "synchronous,local-search,backward,coarse-copies") for each in sets)
         missed = mean(edge_factor(programs, each, "unschedulable", "response-bound,trim") for each in sets)
         print(f"  {scheduler}: proved up to {proved:.3f}, a miss from {missed:.3f}", flush=True)
 
