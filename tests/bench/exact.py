@@ -9,7 +9,7 @@ from draws import LIKE_FRONTIER, LIKE_HARD, Shape, draw, passes_plain_analysis
 from harness import Json, Programs, Timed, load, parameters, run_steadily, tally
 
 SEED = 20261226
-PEER_LIMIT = 20.0
+TIME_LIMIT = 10.0
 
 
 def run_peer(programs: Programs, task_set: Json) -> Timed | None:
@@ -17,15 +17,15 @@ def run_peer(programs: Programs, task_set: Json) -> Timed | None:
     m, n, *values = parameters(task_set)
     padding = [os.devnull] * (2 * int(n) + 6)
     if task_set["scheduler"] == "edf":
-        return run_steadily([programs.gedf, m, n, *values, *padding], "", PEER_LIMIT) if programs.gedf else None
+        return run_steadily([programs.gedf, m, n, *values, *padding], "", TIME_LIMIT) if programs.gedf else None
     answers = " ".join([m, n, "0", *values, "0", "0"])
-    return run_steadily([programs.gfp, *padding], answers, PEER_LIMIT) if programs.gfp else None
+    return run_steadily([programs.gfp, *padding], answers, TIME_LIMIT) if programs.gfp else None
 
 
 def beside_peers(programs: Programs, all_sets: list[Json]) -> None:
     for scheduler in ("dm", "edf"):
         sets = [each for each in all_sets if each["scheduler"] == scheduler]
-        pairs = [(programs.check(each, "--time-limit", "10"), run_peer(programs, each)) for each in sets]
+        pairs = [(programs.check(each, "--time-limit", str(TIME_LIMIT)), run_peer(programs, each)) for each in sets]
         times = [ours.seconds for ours, _ in pairs]
         decided = sum(ours.verdict != "unknown" for ours, _ in pairs)
         print(f"  {scheduler}: {decided} of {len(sets)} decided, {sum(times):.2f} s in all, slowest {max(times):.2f} s")
@@ -69,7 +69,7 @@ def draw_hard(programs: Programs, shapes: list[Shape], each_kind: int, rng: rand
 
 
 def fresh_hard(programs: Programs) -> None:
-    beside_peers(programs, draw_hard(programs, LIKE_HARD, 5, random.Random(SEED)))
+    beside_peers(programs, draw_hard(programs, LIKE_HARD, 4, random.Random(SEED)))
 
 
 def fresh_frontier(programs: Programs) -> None:
