@@ -139,7 +139,7 @@ TEST_CASE("Carried jobs never wait longer together than the idle time allows", "
 }
 
 TEST_CASE("No inequality rules out a run that happens, and each is met exactly", "[checkers]") {
-  anneal_each_inequality(0, 40 / sample_divisor);
+  anneal_each_inequality(0, 40);
 }
 
 TEST_CASE("Nor does one after a longer search", "[thorough]") {
