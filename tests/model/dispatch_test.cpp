@@ -15,7 +15,7 @@ TEST_CASE("bf agrees with the naive explorer under every scheduler", "[model]") 
   Random random(21);
   for (const Scheduler& scheduler : schedulers()) {
     std::array<int, 2> compared{};
-    for (int round = 0; round < 240 / sample_divisor; ++round) {
+    for (int round = 0; round < 240; ++round) {
       TaskSet set = draw_set(random, {.scheduler = std::string(scheduler.name), .systems = round % 3 > 0});
       for (std::size_t task = set.tasks.size(); round % 5 == 0 && set.priorities.empty() && task-- > 0;)
         set.order.push_back(task);
@@ -28,7 +28,7 @@ TEST_CASE("bf agrees with the naive explorer under every scheduler", "[model]") 
       if (result.witness) REQUIRE(!find_flaw(set, *result.witness));
       ++compared.at(naive->can_miss ? 1 : 0);
     }
-    CHECK(std::ranges::min(compared) > 40 / sample_divisor);
+    CHECK(std::ranges::min(compared) > 40);
   }
 }
 
